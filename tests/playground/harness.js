@@ -13,6 +13,8 @@ import { chromium } from "playwright-core";
 const QUIET_FLAGS = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-sync"];
 const temporaryFolder = () => mkdtemp(join(tmpdir(), "shadelab-playground-"));
 
+export const textOf = (scene) => (typeof scene === "string" ? scene : JSON.stringify(scene));
+
 export async function startServer({ port = 0, token } = {}) {
   assert.ok(process.env.SHADELAB_PROGRAM, "Set SHADELAB_PROGRAM to the shadelab program.");
   const cwd = await temporaryFolder();
@@ -87,7 +89,7 @@ export class Playground {
   }
 
   async write(text, pane = "scene") {
-    await this.page.fill(`#${pane}`, typeof text === "string" ? text : JSON.stringify(text));
+    await this.page.fill(`#${pane}`, textOf(text));
     await this.settled();
   }
 

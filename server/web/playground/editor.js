@@ -37,8 +37,13 @@ export class Editor {
     this.#grammar = grammar;
     this.#onChange = onChange;
     const sheet = element("div", { className: "sheet" }, this.#lines);
-    input.replaceWith(element("div", { className: "editor" }, sheet));
+    const pane = element("div", { className: "editor" }, sheet);
+    input.replaceWith(pane);
     sheet.append(input);
+    // The list of errors grows into the editor's room, and must not cover the line being typed.
+    new ResizeObserver(() => {
+      if (document.activeElement === input) this.#scrollTo(input.selectionStart);
+    }).observe(pane);
     input.addEventListener("input", () => this.#acceptTyping());
     input.addEventListener("keydown", (event) => this.#onKey(event));
     input.addEventListener("beforeinput", (event) => this.#onIntent(event));

@@ -14,6 +14,10 @@ const CLICK_SLACK_PIXELS = 5;
 /** @type {Record<string, number[] | undefined>} */
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 
+function bringProbeUnderPicture() {
+  if (getComputedStyle(byId("stage")).position === "sticky") byId("probe").scrollIntoView();
+}
+
 /**
  * Orbit and probe on the picture, by pointer and by keyboard.
  * @param {Editor} editor
@@ -61,6 +65,8 @@ export function watchGestures(editor, probe, isScene) {
     if (!drag.turn) probe.moveTo(pixelUnder(drag.press));
     endDrag();
   });
+  // A tap's click follows its pointerup, and would land on whatever had scrolled under the finger by then.
+  frame.addEventListener("click", () => probe.pixel && bringProbeUnderPicture());
   frame.addEventListener("pointercancel", endDrag);
 
   frame.addEventListener("keydown", (event) => {

@@ -10,14 +10,24 @@ const SHADER_PATH = ["shading", "shader"];
 /** @param {any} shader */
 const namesPanes = (shader) => STAGES.some((stage) => shader?.[stage] === SHADER_FILES[stage]);
 
+/** @param {Record<string, any>} scene @param {string} fragment */
+function hindrance(scene, fragment) {
+  if (scene.shading.shader.vertex && /\bmainImage\b/.test(fragment) && !/\bmain\s*\(/.test(fragment)) {
+    return 'For mainImage, take "vertex" out of the scene.';
+  }
+  return shapesOf(scene).some(({ material }) => "model" in material.keys) ? "Materials that name a model keep it." : "";
+}
+
 /** Names the GLSL panes in the scene's shading, or takes them out of it. */
 export class GlslSwitch {
   #box = byId("use-glsl", HTMLInputElement);
+  #fragment;
   /** @type {unknown} What stood in the scene before the last switch, so that switching back loses nothing. */
   #setAside;
 
-  /** @param {Editor} editor */
-  constructor(editor) {
+  /** @param {Editor} editor @param {Editor} fragment */
+  constructor(editor, fragment) {
+    this.#fragment = fragment;
     this.#box.addEventListener("change", () => {
       const { text } = editor;
       const isOn = this.#box.checked;
@@ -41,7 +51,6 @@ export class GlslSwitch {
     this.#box.disabled = !isRecord(scene);
     if (!isRecord(scene)) return setText(note, "Correct the JSON first.");
     this.#box.checked = namesPanes(scene.shading?.shader);
-    const isOverridden = this.#box.checked && shapesOf(scene).some(({ material }) => "model" in material.keys);
-    setText(note, isOverridden ? "Materials that name a model keep it." : "Inputs are fed by their names.");
+    setText(note, (this.#box.checked && hindrance(scene, this.#fragment.text)) || "Inputs are fed by their names.");
   }
 }

@@ -26,7 +26,7 @@ const editors = {
   fragment: new Editor("fragment", GLSL_GRAMMAR, onEdit),
 };
 const controls = new Controls(editors.scene);
-const glslSwitch = new GlslSwitch(editors.scene);
+const glslSwitch = new GlslSwitch(editors.scene, editors.fragment);
 const probe = new Probe((pointer) => controls.pick(pointer));
 const share = new Share(currentWork);
 const library = new Library(open);
@@ -92,9 +92,10 @@ async function onAnswer(answer, work, isNewest) {
   if (answer.ok) {
     await showPicture(answer);
     markOutdated(false);
-    probe.follow(work, isNewest());
+    probe.follow(work);
   }
   if (!isNewest()) return;
+  probe.catchUp();
   markOutdated(!answer.ok);
   showReport(answer, work, editors);
   if (!answer.ok && answer.status === 401) askForToken();

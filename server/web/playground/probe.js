@@ -17,6 +17,7 @@ export class Probe {
   #work;
   #question = 0;
   #isAsking = false;
+  #isBehind = false;
   #picks = false;
   #x = byId("probe-x", HTMLInputElement);
   #y = byId("probe-y", HTMLInputElement);
@@ -35,11 +36,15 @@ export class Probe {
     });
   }
 
-  /** @param {Work} work What the picture on show was made from. @param {boolean} isSettled */
-  follow(work, isSettled) {
+  /** @param {Work} work What the picture on show was made from. */
+  follow(work) {
     this.#work = work;
-    this.#question += 1;
-    if (this.pixel && isSettled) this.#aim(this.pixel, false);
+    this.#isBehind = true;
+  }
+
+  /** Probing each picture on the way would slow a moving slider, so this waits for the last. */
+  catchUp() {
+    if (this.pixel && this.#isBehind) this.#aim(this.pixel, false);
   }
 
   /** @param {Pixel} pixel */
@@ -67,6 +72,7 @@ export class Probe {
     if (!this.#work) return;
     this.#setPixel(insidePicture(pixel));
     this.#picks = picks;
+    this.#isBehind = false;
     this.#question += 1;
     if (this.#isAsking) return;
     this.#isAsking = true;
@@ -74,7 +80,7 @@ export class Probe {
     try {
       for (let asked = 0; this.pixel && asked !== this.#question;) {
         asked = this.#question;
-        await this.#explain(this.pixel, this.#work, () => asked === this.#question);
+        await this.#explain(this.pixel, this.#work, () => asked === this.#question && !this.#isBehind);
       }
     } finally {
       this.#isAsking = false;

@@ -33,7 +33,8 @@ function linkTo(detail, place, work, editor) {
     editor.reveal(place);
   };
   const name = element("span", { className: "place" }, nameOf(place, work));
-  return element("button", { type: "button", onclick }, name, " ", detail.replace(OWN_PLACE, ""));
+  const withoutQuotedLine = place.pane === "scene" ? detail : detail.split("\n")[0];
+  return element("button", { type: "button", onclick }, name, " ", withoutQuotedLine.replace(OWN_PLACE, ""));
 }
 
 /**

@@ -21,6 +21,7 @@ async function copy(text, confirmation) {
     box.value = text;
     byId("copy-dialog", HTMLDialogElement).showModal();
     box.select();
+    box.scrollTop = 0;
   }
 }
 
