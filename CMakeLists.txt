@@ -3,6 +3,7 @@ project(shadelab VERSION 0.1.0 DESCRIPTION "Headless batch rendering of lighting
 
 option(SHADELAB_TESTS "Build the tests" ON)
 option(SHADELAB_WERROR "Treat warnings as errors" OFF)
+option(SHADELAB_FOLDER_UNITS "Compile each folder as one unit" ON)
 set(SHADELAB_SANITIZE "" CACHE STRING "Sanitizers, as -fsanitize takes them")
 
 if(NOT CMAKE_BUILD_TYPE)
@@ -16,6 +17,7 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
 
 include(cmake/dependencies.cmake)
+include(cmake/folder_units.cmake)
 
 # What all our own code is compiled with.
 add_library(shadelab_options INTERFACE)

@@ -5,6 +5,7 @@ find_package(Threads REQUIRED)
 find_package(assimp REQUIRED)
 find_package(CLI11 REQUIRED)
 find_package(fmt REQUIRED)
+find_package(GIF REQUIRED)
 find_package(glm REQUIRED)
 find_package(meshoptimizer REQUIRED)
 find_package(nlohmann_json REQUIRED)
@@ -19,6 +20,9 @@ pkg_check_modules(spng REQUIRED IMPORTED_TARGET spng)
 pkg_check_modules(stb REQUIRED IMPORTED_TARGET stb)
 pkg_check_modules(turbojpeg REQUIRED IMPORTED_TARGET libturbojpeg)
 find_library(GLU_LIBRARY GLU REQUIRED)
+
+# Only their headers are used. See renderer/typeset/late.hpp.
+pkg_check_modules(typesetting REQUIRED pangocairo fontconfig)
 
 # glad opens libEGL when a worker starts, so the program runs without it and can say what to install.
 find_program(GLAD_PROGRAM glad REQUIRED)

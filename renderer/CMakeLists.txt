@@ -1,5 +1,6 @@
-file(GLOB_RECURSE embedded CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}" 
-    "${PROJECT_SOURCE_DIR}/shaders/*" "${PROJECT_SOURCE_DIR}/configs/conventions/*")
+file(GLOB_RECURSE embedded CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}"
+    "${PROJECT_SOURCE_DIR}/shaders/*" "${PROJECT_SOURCE_DIR}/configs/conventions/*"
+    "${PROJECT_SOURCE_DIR}/configs/figures/*.json" "${PROJECT_SOURCE_DIR}/server/web/playground/*")
 list(APPEND embedded configs/materials.json configs/mistakes.json server/web/report.css
     docker/gradescope/setup.sh docker/gradescope/run_autograder)
 list(TRANSFORM embedded PREPEND "${PROJECT_SOURCE_DIR}/" OUTPUT_VARIABLE embedded_paths)
@@ -12,8 +13,11 @@ add_custom_command(
     VERBATIM)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-add_library(shadelab_renderer STATIC ${sources} embedded.cpp)
+add_library(shadelab_renderer STATIC ${sources})
+compile_by_folder(shadelab_renderer)
+target_sources(shadelab_renderer PRIVATE embedded.cpp)
 target_link_libraries(shadelab_renderer
     PUBLIC shadelab_options fmt::fmt glm::glm nlohmann_json::nlohmann_json
-    PRIVATE glad assimp::assimp meshoptimizer::meshoptimizer OpenSSL::Crypto PkgConfig::isal PkgConfig::spng
+    PRIVATE glad assimp::assimp GIF::GIF meshoptimizer::meshoptimizer OpenSSL::Crypto PkgConfig::isal PkgConfig::spng
             PkgConfig::stb PkgConfig::turbojpeg PkgConfig::zip "${GLU_LIBRARY}")
+target_include_directories(shadelab_renderer SYSTEM PRIVATE ${typesetting_INCLUDE_DIRS})

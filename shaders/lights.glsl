@@ -52,7 +52,13 @@ Terms termsOf(Directions d, Material m) {
 #ifndef MODEL_ALL_AROUND
     if (d.NoL <= 0.0) return Terms(vec3(0.0), vec3(0.0));
 #endif
+#if !defined(OUTPUT_FACTOR)
     return shade(d, m);
+#elif defined(MODEL_MICROFACET)
+    return Terms(vec3(0.0), vec3(factors(d, m).OUTPUT_FACTOR));
+#else
+    return Terms(vec3(0.0), vec3(0.0));
+#endif
 }
 
 Terms termsInShadow(Directions d, Material m) {

@@ -28,6 +28,13 @@ struct Terms {
     vec3 specular;
 };
 
+// What the highlight of a microfacet model is the product of. `distribution` is scaled to be 1 where h is n.
+struct Factors {
+    float distribution;
+    float geometry;
+    vec3 fresnel;
+};
+
 // Where a drawn style is making its mark.
 struct Mark {
     vec2 pixel;   // in output pixels from the top left

@@ -66,7 +66,7 @@ vec3 colorOf(Sums sums, Material m) {
     return ambient;
 #elif defined(OUTPUT_DIFFUSE)
     return sums.diffuse;
-#elif defined(OUTPUT_SPECULAR)
+#elif defined(OUTPUT_SPECULAR) || defined(OUTPUT_FACTOR)
     return sums.specular;
 #elif defined(OUTPUT_EMISSION)
     return m.emission;

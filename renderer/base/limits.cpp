@@ -22,6 +22,9 @@ std::span<const LimitSetting> limitSettings() {
         {&Limits::texture, "max-texture", "texture-limit", "pixels", 16384,
          "Most pixels along a side of a texture or a ramp image."},
         {&Limits::file, "max-file", "file-limit", "bytes", int64_t{1} << 36, "Most bytes in a file that a job reads."},
+        {&Limits::cells, "max-cells", "cell-limit", "cells", 100'000, "Most cells in a figure, in all its frames."},
+        {&Limits::figure, "max-figure", "figure-limit", "pixels", int64_t{1} << 36,
+         "Most pixels in a figure, in all its frames."},
     });
     return settings;
 }

@@ -16,6 +16,9 @@ struct Limits {
     int64_t texture = 8192;
     int64_t file = int64_t{512} << 20;
 
+    int64_t cells = 4096;
+    int64_t figure = 200'000'000;
+
     using Field = int64_t Limits::*;
 
     /// Throws a 422 that names the limit and its setting if `amount` is past it.

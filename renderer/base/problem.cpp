@@ -42,13 +42,16 @@ bool Faults::full() const {
 }
 
 void Faults::throwIfAny(const std::string& subject) const {
-    if (faults_.empty()) return;
+    if (!faults_.empty()) throw problem(subject);
+}
+
+Problem Faults::problem(const std::string& subject) const {
     const std::string count = (full() ? "at least " : "") + std::to_string(faults_.size());
     const Fault& first = faults_.front();
     const std::string lead = faults_.size() == 1 ? "a mistake" : count + " mistakes, the first";
     const std::string place = first.pointer.empty() ? "the top" : first.pointer;
-    throw Problem(422, "invalid-" + subject, "the " + subject + " has " + lead + " at " + place + ": " + first.detail,
-                  faults_);
+    return Problem(422, "invalid-" + subject, "the " + subject + " has " + lead + " at " + place + ": " + first.detail,
+                   faults_);
 }
 
 void Warnings::add(std::string warning) {

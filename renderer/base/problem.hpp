@@ -54,7 +54,11 @@ public:
     /// Throws a 422 with the code "invalid-<subject>" if there is any mistake.
     void throwIfAny(const std::string& subject) const;
 
+    /// What `throwIfAny` throws. There must be a mistake.
+    [[nodiscard]] Problem problem(const std::string& subject) const;
+
     [[nodiscard]] bool full() const;
+    [[nodiscard]] const std::vector<Fault>& all() const { return faults_; }
 
 private:
     std::vector<Fault> faults_;

@@ -40,14 +40,4 @@ Pair::Pair(Image expectedImage, Image actualImage, std::vector<Mark> leftOut)
     measure(expected.samples.data(), actual.samples.data(), marks.data(), differences.data(), marks.size());
 }
 
-Image withAlpha(Image image) {
-    if (image.channels == 4) return image;
-    Image wider(image.width, image.height, 4);
-    for (size_t pixel = 0; 4 * pixel < wider.samples.size(); ++pixel) {
-        std::memcpy(&wider.samples[4 * pixel], &image.samples[3 * pixel], 3);
-        wider.samples[4 * pixel + 3] = 255;
-    }
-    return wider;
-}
-
 }  // namespace shadelab

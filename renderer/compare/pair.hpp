@@ -19,7 +19,4 @@ struct Pair {
     std::vector<uint8_t> differences;
 };
 
-/// The same picture with an alpha channel.
-Image withAlpha(Image image);
-
 }  // namespace shadelab

@@ -29,7 +29,9 @@ public:
             case Kind::Record: return writeRecord(type);
             case Kind::Table: return {{"type", "object"}, {"additionalProperties", write(type.parts[0])}};
             case Kind::Either: return {{"anyOf", writeParts(type)}};
+            case Kind::Unchecked:
             case Kind::Reference: return writeReference(type.target());
+            case Kind::Any: return Json::object();
         }
         return {};
     }

@@ -57,6 +57,11 @@ size_t Node::size() const {
     return value_ != nullptr && value_->is_array() ? value_->size() : 0;
 }
 
+const Json& Node::json() const {
+    static const Json nothing;
+    return value_ != nullptr ? *value_ : nothing;
+}
+
 bool Node::boolean() const {
     return value_ != nullptr && value_->is_boolean() && value_->get<bool>();
 }

@@ -31,6 +31,8 @@ public:
     [[nodiscard]] bool is(Type::Kind kind) const { return hasValue() && type_->kind == kind; }
     [[nodiscard]] const std::string& pointer() const { return pointer_; }
 
+    /// The value as it is, or null.
+    [[nodiscard]] const Json& json() const;
     [[nodiscard]] bool boolean() const;
     [[nodiscard]] double number() const;
     [[nodiscard]] int64_t integer() const { return static_cast<int64_t>(number()); }

@@ -22,6 +22,16 @@ std::string unescapePointerStep(std::string_view step) {
     return plain;
 }
 
+Json parseValue(std::string_view text, const Limits& limits, Faults& faults) {
+    try {
+        return parseJson(text, limits, faults);
+    } catch (const Problem& problem) {
+        if (problem.status != 400) throw;
+        if (!text.starts_with('[') && !text.starts_with('{')) return text;
+        throw Problem(400, problem.code, "the value " + quote(text) + " to set is " + problem.detail);
+    }
+}
+
 /// A place in the document that is being changed.
 struct Cursor {
     Json* value;
@@ -68,6 +78,10 @@ Cursor intoItem(const Cursor& at, const Type& container, const std::string& step
 }
 
 Cursor stepInto(const Cursor& at, const std::string& step) {
+    if (at.type->kind == Kind::Any ||
+        (at.type->kind == Kind::Either && at.type->parts.back().kind == Kind::Unchecked)) {
+        return {nullptr, nullptr, pointerTo(at.pointer, step), "set the whole of " + at.pointer + "."};
+    }
     if (const Type* container = at.type->matching(Json::object())) return intoKey(at, *container, step);
     if (const Type* container = at.type->matching(Json::array())) return intoItem(at, *container, step);
     return {nullptr, nullptr, pointerTo(at.pointer, step),
@@ -76,13 +90,37 @@ Cursor stepInto(const Cursor& at, const std::string& step) {
 
 }  // namespace
 
-std::vector<std::string> pathSteps(std::string_view path) {
+std::vector<std::string> pathSteps(std::string_view path, const Limits& limits) {
     const bool pointer = path.starts_with('/');
     std::vector<std::string> steps;
     for (const std::string_view step : pointer ? split(path.substr(1), '/') : split(path, '.')) {
         steps.push_back(pointer ? unescapePointerStep(step) : std::string(step));
     }
+    limits.check(&Limits::depth, static_cast<double>(steps.size()), "the path to set goes down");
     return steps;
+}
+
+bool readSetting(std::string_view setting, std::vector<std::string>& steps, Json& value, const Limits& limits,
+                 Faults& faults) {
+    if (setting.find('=') == std::string_view::npos || setting.starts_with('=')) {
+        faults.addAlways("", "cannot set " + quote(setting) + ". Write path=value, as in image.width=640.");
+        return false;
+    }
+    steps = pathSteps(trim(takeUntil(setting, '=')), limits);
+    value = parseValue(setting, limits, faults);
+    return true;
+}
+
+const Type* typeAt(const Type& type, const std::vector<std::string>& steps) {
+    const Type* at = &type;
+    for (const std::string& step : steps) {
+        const Type* keyed = at->matching(Json::object());
+        const Type* container = keyed != nullptr ? keyed : at->matching(Json::array());
+        const Key* key = container != nullptr ? container->findKey(step) : nullptr;
+        if (key == nullptr && (container == nullptr || container->parts.size() != 1)) return nullptr;
+        at = key != nullptr ? &key->type : container->parts.data();
+    }
+    return at;
 }
 
 void setPath(Json& root, const Type& type, const std::vector<std::string>& steps, Json value, Faults& faults) {

@@ -62,7 +62,9 @@ const Type* Type::matching(const Json& value) const {
         case Kind::List:
         case Kind::Tuple: return selfIf(value.is_array());
         case Kind::Record:
+        case Kind::Unchecked:
         case Kind::Table: return selfIf(value.is_object());
+        case Kind::Any: return selfIf(!value.is_null());
         case Kind::Reference: return target().matching(value);
         case Kind::Either:
             for (const Type& alternative : parts) {
@@ -85,7 +87,9 @@ std::string Type::describe() const {
         case Kind::Record: return name + " in braces";
         case Kind::Table: return "names in braces, each for " + parts[0].describe();
         case Kind::Either: return describeParts(*this, ", or ");
+        case Kind::Unchecked:
         case Kind::Reference: return target().describe();
+        case Kind::Any: return "a value";
     }
     return "";
 }
@@ -146,6 +150,14 @@ Type either(std::vector<Type> alternatives) {
 }
 Type reference(const Type& (*target)()) {
     return {.kind = Kind::Reference, .target = target};
+}
+
+Type any() {
+    return {.kind = Kind::Any};
+}
+
+Type unchecked(const Type& (*target)()) {
+    return {.kind = Kind::Unchecked, .target = target};
 }
 
 }  // namespace types

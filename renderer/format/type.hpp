@@ -15,7 +15,22 @@ struct Key;
 /// What a JSON value may be. A format is declared once as a tree of these, and validation, defaults, `--set`,
 /// the JSON Schema and the manual's tables are all read from that tree.
 struct Type {
-    enum class Kind { Boolean, Integer, Number, Text, Choice, Color, List, Tuple, Record, Table, Either, Reference };
+    enum class Kind {
+        Boolean,
+        Integer,
+        Number,
+        Text,
+        Choice,
+        Color,
+        List,
+        Tuple,
+        Record,
+        Table,
+        Either,
+        Reference,
+        Any,
+        Unchecked
+    };
 
     /// Keeps the squares and cubes of a user's numbers within a float.
     static constexpr double largest = 1e12;
@@ -76,6 +91,10 @@ Type record(std::string name, std::vector<Key> keys);
 Type table(Type item);
 Type either(std::vector<Type> alternatives);
 Type reference(const Type& (*target)());
+Type any();
+
+/// A record that is held against `target` only later, when it has been changed.
+Type unchecked(const Type& (*target)());
 
 }  // namespace types
 }  // namespace shadelab

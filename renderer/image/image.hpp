@@ -26,4 +26,7 @@ struct Image {
 
 Image upsideDown(Image image);
 
+/// RGBA, with an opaque alpha if it had none.
+Image withAlpha(Image image);
+
 }  // namespace shadelab

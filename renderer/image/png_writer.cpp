@@ -2,27 +2,15 @@
 
 #include "renderer/image/png_writer.hpp"
 
-#include <isa-l/crc.h>
 #include <isa-l/igzip_lib.h>
 
 #include <algorithm>
 #include <memory>
 #include <stdexcept>
+#include "renderer/image/png_chunks.hpp"
 
 namespace shadelab {
 namespace {
-
-std::string bigEndian(uint32_t number) {
-    return {static_cast<char>(number >> 24), static_cast<char>(number >> 16), static_cast<char>(number >> 8),
-            static_cast<char>(number)};
-}
-
-void addChunk(std::string& png, std::string_view type, std::string_view data) {
-    png += bigEndian(static_cast<uint32_t>(data.size()));
-    const size_t start = png.size();
-    png.append(type).append(data);
-    png += bigEndian(crc32_gzip_refl(0, reinterpret_cast<const uint8_t*>(&png[start]), png.size() - start));
-}
 
 /// Each row as its difference from the row above, which suits smooth shading and vectorises.
 void filterUp(const Image& image, int y, uint8_t* __restrict filtered) {
@@ -90,7 +78,7 @@ void addPixels(std::string& png, const Image& image) {
 std::string encodePng(const Image& image, const std::map<std::string, std::string>& notes) {
     constexpr char depth = 8;
     const char colorType = image.channels == 4 ? 6 : 2;
-    std::string png = "\x89PNG\r\n\x1A\n";
+    std::string png(pngSignature);
     addChunk(png, "IHDR", bigEndian(image.width) + bigEndian(image.height) + std::string{depth, colorType, 0, 0, 0});
     for (const auto& [keyword, text] : notes) addChunk(png, "tEXt", std::string(keyword).append(1, '\0').append(text));
     addPixels(png, image);

@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "renderer/base/text.hpp"
+#include "renderer/figure/keys.hpp"
 #include "renderer/format/json_schema.hpp"
 #include "renderer/format/pretty_json.hpp"
 #include "renderer/grading/assignment.hpp"
@@ -48,9 +49,10 @@ std::string modelsJson() {
 
 std::string schemaOf(const std::string& format) {
     if (format.empty() || format == "scene") return jsonSchema(sceneType(), "shadelab scene");
+    if (format == "figure") return jsonSchema(figureType(), "shadelab figure");
     if (format == "assignment") return jsonSchema(assignmentType(), "shadelab assignment");
     throw Problem(422, "invalid-option",
-                  "there is no format " + quote(format) + ". The formats are scene and assignment.");
+                  "there is no format " + quote(format) + ". The formats are scene, figure and assignment.");
 }
 
 }  // namespace shadelab

@@ -6,8 +6,11 @@
 #include "renderer/base/text.hpp"
 #include "renderer/compare/comparison.hpp"
 #include "renderer/compare/heat_map.hpp"
+#include "renderer/figure/figure.hpp"
+#include "renderer/figure/keys.hpp"
 #include "renderer/format/parse_json.hpp"
 #include "renderer/format/pretty_json.hpp"
+#include "renderer/image/animated_png.hpp"
 #include "renderer/image/decode.hpp"
 #include "renderer/image/png_writer.hpp"
 #include "renderer/jobs/task.hpp"
@@ -29,11 +32,14 @@ Side decodeSide(const Input& input, const Limits& limits) {
     return {decodeImage(file, limits, &Limits::side), pngNotes(file.bytes)};
 }
 
+Json rulesBeside(const Input& input, Json rules) {
+    if (rules.contains("mask")) rules["mask"] = nameBeside(input.name, rules["mask"]);
+    return rules;
+}
+
 Side drawSide(Task& task, const Input& input) {
     const Scene scene = task.sceneOf(input);
-    Side side{task.draw(scene, input), task.pngNotes(), *scene.compare};
-    if (side.rules.contains("mask")) side.rules["mask"] = nameBeside(input.name, side.rules["mask"]);
-    return side;
+    return {task.draw(scene, input), task.pngNotes(), rulesBeside(input, *scene.compare)};
 }
 
 Side loadSide(Task& task, const Input& input) {
@@ -91,10 +97,8 @@ std::string reportOf(const Comparison& result, const Rules& rules) {
          {"reason", result.reason.empty() ? Report() : Report(result.reason)}});
 }
 
-/// Whether JSON that has no baseline is meant as a scene. One that does not parse is, so that it fails aloud.
-bool meantAsScene(const Input& input, const Limits& limits) {
-    Faults ignored;
-    const Json document = parseJson(input.bytes, limits, ignored);
+/// Whether JSON that has no baseline is meant as a scene.
+bool meantAsScene(const Json& document) {
     if (!document.is_object()) return false;
     for (const auto& member : document.items()) {
         const Key* key = sceneType().findKey(member.key());
@@ -113,14 +117,63 @@ bool samePixels(const Image& expected, const Image& actual) {
 }
 
 /// The baseline, if there is one. An update replaces one that is damaged.
-std::optional<Side> baselineOf(const Job& job) {
-    if (!job.inputs.contains("expected")) return std::nullopt;
+std::optional<Side> baselineOf(const Job& job, const std::optional<Input>& input) {
+    if (!input) return std::nullopt;
     try {
-        return decodeSide(job.inputs.at("expected"), job.limits);
+        return decodeSide(*input, job.limits);
     } catch (const Problem& problem) {
         if (problem.code != "invalid-file" || !job.options.contains("update")) throw;
         return std::nullopt;
     }
+}
+
+/// `newBaseline` is asked for if the pixels differ at all.
+Result checkPicture(const Task& task, const std::optional<Input>& baseline, const Side& actual,
+                    const std::function<std::string()>& newBaseline) {
+    const Job& job = task.job;
+    const std::optional<Side> expected = baselineOf(job, baseline);
+    Result result{.extras = {{"status", "new"}, {"summary", "there is no baseline. --update writes it."}}};
+    if (!expected || !samePixels(expected->image, actual.image)) result.extras["baseline"] = newBaseline();
+    Comparison comparison;
+    if (expected) {
+        const Rules rules = combineRules(rulesFromOptions(job.options), actual.rules);
+        comparison = compareSides(task, *expected, actual, rules);
+        result.extras["status"] = comparison.reason.empty() ? "passed" : "changed";
+        result.extras["summary"] = summaryOf(comparison, rules);
+    }
+    if (job.options.contains("pictures") && result.extras["status"] != "passed") {
+        result.extras["actual"] = encodePng(actual.image);
+        if (expected) result.extras["expected"] = encodePng(expected->image);
+        if (comparison.pair) result.extras["diff"] = encodePng(heatMap(*comparison.pair));
+    }
+    return result;
+}
+
+/// An animation is as good as its first frame that fails.
+Result checkFigure(const Task& task, std::optional<Input> baseline, const Json& document) {
+    const Input& input = task.job.inputs.at("actual");
+    const std::string& png = task.job.inputs.at("figure").bytes;
+    const std::vector<std::string> frames = framesOfPng(png);
+    const std::vector<std::string> expected = baseline ? framesOfPng(baseline->bytes) : frames;
+    Result result;
+    bool differs = expected.size() != frames.size();
+    for (size_t i = 0; i < std::min(frames.size(), expected.size()); ++i) {
+        Side actual = decodeSide({input.name, frames[i]}, task.job.limits);
+        actual.rules = rulesBeside(input, document.value("compare", Json::object()));
+        if (baseline) baseline->bytes = expected[i];
+        result = checkPicture(task, baseline, actual, [] { return ""; });
+        differs = differs || result.extras.contains("baseline");
+        if (result.extras["status"] == "passed") continue;
+        if (baseline && frames.size() > 1) result.extras["summary"].insert(0, fmt::format("in frame {}, ", i));
+        break;
+    }
+    if (expected.size() != frames.size()) {
+        result.extras["status"] = "changed";
+        result.extras["summary"] =
+            fmt::format("the baseline has {} frames, and the figure {}.", expected.size(), frames.size());
+    }
+    if (differs) result.extras["baseline"] = png;
+    return result;
 }
 
 }  // namespace
@@ -153,30 +206,21 @@ Result compareJob(Task& task) {
 Result checkJob(Task& task) {
     const Job& job = task.job;
     const Input& input = job.inputs.at("actual");
-    const bool scene = lowercase(input.name).ends_with(".json");
-    if (scene && !job.inputs.contains("expected") && !meantAsScene(input, job.limits)) {
+    const auto baseline = job.inputs.contains("expected") ? std::optional(job.inputs.at("expected")) : std::nullopt;
+    if (!lowercase(input.name).ends_with(".json")) {
+        return checkPicture(task, baseline, decodeSide(input, job.limits), [&] { return input.bytes; });
+    }
+    Faults ignored;
+    const Json document = parseJson(input.bytes, job.limits, ignored);
+    if (meantAsFigure(document)) {
+        if (!job.inputs.contains("figure")) return {.extras = {{"status", "figure"}}};
+        return checkFigure(task, baseline, *readFigure(input.bytes, job.optionValues("set"), job.limits).document);
+    }
+    if (!baseline && !meantAsScene(document)) {
         return {.extras = {{"status", "skipped"}, {"summary", "this JSON is no scene, and has no baseline."}}};
     }
-    const std::optional<Side> expected = baselineOf(job);
-    const Side actual = scene ? drawSide(task, input) : decodeSide(input, job.limits);
-
-    Result result{.extras = {{"status", "new"}, {"summary", "there is no baseline. --update writes it."}}};
-    if (!expected || !samePixels(expected->image, actual.image)) {
-        result.extras["baseline"] = scene ? encodePng(actual.image, actual.notes) : input.bytes;
-    }
-    Comparison comparison;
-    if (expected) {
-        const Rules rules = combineRules(rulesFromOptions(job.options), actual.rules);
-        comparison = compareSides(task, *expected, actual, rules);
-        result.extras["status"] = comparison.reason.empty() ? "passed" : "changed";
-        result.extras["summary"] = summaryOf(comparison, rules);
-    }
-    if (job.options.contains("pictures") && result.extras["status"] != "passed") {
-        result.extras["actual"] = encodePng(actual.image);
-        if (expected) result.extras["expected"] = encodePng(expected->image);
-        if (comparison.pair) result.extras["diff"] = encodePng(heatMap(*comparison.pair));
-    }
-    return result;
+    const Side actual = drawSide(task, input);
+    return checkPicture(task, baseline, actual, [&] { return encodePng(actual.image, actual.notes); });
 }
 
 }  // namespace shadelab

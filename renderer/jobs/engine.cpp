@@ -23,8 +23,9 @@ Resources& Engine::resources() {
 
 Result Engine::run(const Job& job, const FileSource& source) {
     static const std::map<std::string, Result (*)(Task&)> kinds = {
-        {"render", renderJob},   {"probe", probeJob}, {"compare", compareJob}, {"check", checkJob},
-        {"outline", outlineJob}, {"grade", gradeJob}, {"audit", auditJob}};
+        {"render", renderJob},   {"probe", probeJob},    {"compare", compareJob}, {"check", checkJob},
+        {"outline", outlineJob}, {"grade", gradeJob},    {"audit", auditJob},     {"plan", planJob},
+        {"cell", cellJob},       {"typeset", typesetJob}};
     const std::unique_ptr<Engine, void (*)(Engine*)> trimAfterwards(this, [](Engine* engine) {
         engine->references_->trim();
         if (engine->resources_) engine->resources_->trim();

@@ -41,8 +41,21 @@ Result compareJob(Task& task);
 
 /// The input "actual" against the baseline "expected", if there is one. Extras: "status" (passed, changed, new, or
 /// skipped for JSON that is no scene), "summary", and for a scene whose pixels have changed at all, "baseline".
+/// A figure has the status "figure", and is checked when its PNG comes too, as the input "figure".
 /// With the option `pictures`, a failure has the PNGs "expected", "actual" and "diff" too.
 Result checkJob(Task& task);
+
+// The steps of a figure, for server/figures/figure_maker.cpp. The first two take the input "figure" and the option
+// `set`.
+
+/// The sheet for the option `format`. Extras: the counts "cells" and "columns", and "stance N" for some cells N.
+Result planJob(Task& task);
+
+/// The PNG of the option `cell`, with the option `stance` and the input "sheet". The extra "drawing" is the rest of it.
+Result cellJob(Task& task);
+
+/// The figure, from the inputs "sheet", "picture N" and "drawing N", and the option `columns`. It needs no OpenGL.
+Result typesetJob(Task& task);
 
 // These three take the input "assignment", and give JSON for server/grading/grader.cpp.
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "renderer/base/text.hpp"
+#include "renderer/shading/model.hpp"
 
 namespace shadelab {
 namespace {
@@ -44,6 +45,12 @@ std::string invisibleReason(const Stage& stage) {
 }
 
 std::string unlitReason(const Stage& stage) {
+    const auto hasNoFactors = [](const Draw& draw) {
+        return std::ranges::count(draw.model->traits, "microfacet") == 0;
+    };
+    if (stage.scene.image.showsFactor() && all(stage.draws, hasNoFactors)) {
+        return R"(this "output" is a factor of the microfacet models. Use cook-torrance, metal or ggx.)";
+    }
     const std::vector<PointLight>& lights = stage.lights;
     if (lights.empty()) return "\"lights\" is empty. Add a light, or leave the key out for the default ones.";
     const auto brightness = [](const PointLight& light) { return maxComponent(light.diffuse + light.specular); };

@@ -72,10 +72,7 @@ Painter::Painter(const Stage& stage, const Tile& tile, int samples, bool alphaIs
       samples_(samples),
       alphaIsCover_(alphaIsCover),
       toClip_(tile.crop() * stage.view.toClip) {
-    glBindBufferBase(GL_UNIFORM_BUFFER, 0, *stage.lightTable.buffer);
-    glBindTextureUnit(4, *stage.lightTable.texture);
-    if (stage.casters) stage.casters->bind();
-    stage.userShaders.bind();
+    stage.bind();
 }
 
 std::vector<const Draw*> Painter::select(const std::function<bool(const Draw&)>& wanted) const {

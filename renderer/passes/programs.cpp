@@ -27,10 +27,19 @@ struct Preamble {
 };
 
 void defineShading(Preamble& preamble, const Stage& stage, const Draw& draw, Purpose purpose) {
-    constexpr std::array outputs = {"OUTPUT_COLOR",    "OUTPUT_AMBIENT",  "OUTPUT_DIFFUSE",
-                                    "OUTPUT_SPECULAR", "OUTPUT_EMISSION", "OUTPUT_NORMAL",
-                                    "OUTPUT_DEPTH",    "OUTPUT_ID",       "OUTPUT_TINT"};
-    const Interpolation interpolation = draw.shading->interpolation;
+    constexpr std::array outputs = {"OUTPUT_COLOR",
+                                    "OUTPUT_AMBIENT",
+                                    "OUTPUT_DIFFUSE",
+                                    "OUTPUT_SPECULAR",
+                                    "OUTPUT_EMISSION",
+                                    "OUTPUT_FACTOR distribution",
+                                    "OUTPUT_FACTOR geometry",
+                                    "OUTPUT_FACTOR fresnel",
+                                    "OUTPUT_NORMAL",
+                                    "OUTPUT_DEPTH",
+                                    "OUTPUT_ID",
+                                    "OUTPUT_TINT"};
+    const Interpolation interpolation = purpose == Purpose::Sample ? Interpolation::Phong : draw.shading->interpolation;
     preamble.define(outputs.at(static_cast<size_t>(stage.scene.image.output)));
     preamble.define(interpolation == Interpolation::Gouraud ? "POINTS 3" : "POINTS 1");
     constexpr size_t mostUnrolled = 4;
@@ -54,15 +63,20 @@ std::shared_ptr<const gl::Program> surfaceProgram(const Stage& stage, const Draw
     const bool shades = purpose != Purpose::Layer;
     const Model* model = shades ? draw.model : nullptr;
     const Brdf* brdf = shades && draw.user != nullptr && draw.user->brdf ? &*draw.user->brdf : nullptr;
-    const std::string geometry = draw.surface ? "mesh" : "sphere";
+    const bool sampled = purpose == Purpose::Sample;
+    const std::string geometry = sampled ? "sampler" : draw.surface ? "mesh" : "sphere";
     Preamble preamble(samples);
     preamble.define("SPHERE", !draw.surface);
     if (shades) defineShading(preamble, stage, draw, purpose);
 
-    const std::string key = (brdf != nullptr ? brdf->digest : shades ? model->name : "layer") + preamble.text;
+    const std::string key = (brdf != nullptr ? brdf->digest
+                             : shades        ? model->name
+                                             : "layer") +
+                            geometry + preamble.text;
     return stage.resources.programs.get(key, [&] {
-        const bool gouraud = shades && draw.shading->interpolation == Interpolation::Gouraud;
-        gl::Sources sources{preamble.stage(geometry + ".vert"), gouraud ? preamble.stage("gouraud.geom") : ""};
+        const bool gouraud = shades && !sampled && draw.shading->interpolation == Interpolation::Gouraud;
+        gl::Sources sources{preamble.stage(sampled ? "whole.vert" : geometry + ".vert"),
+                            gouraud ? preamble.stage("gouraud.geom") : ""};
         if (brdf != nullptr) preamble.text = preamble.stage("user/runaway.glsl") + brdf->glsl;
         sources.fragment = preamble.stage(shades ? geometry + ".frag" : "layer.frag", model);
         try {

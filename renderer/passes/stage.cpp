@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include <glad/gl.h>
 #include "renderer/base/digest.hpp"
 
 namespace shadelab {
@@ -22,6 +23,13 @@ Stage::Stage(const Scene& scene, const Workshop& workshop)
     if (std::any_of(scene.lights.begin(), scene.lights.end(), [](const Light& light) { return light.shadows; })) {
         casters.emplace(draws, objects, lights, view);
     }
+}
+
+void Stage::bind() const {
+    glBindBufferBase(GL_UNIFORM_BUFFER, 0, *lightTable.buffer);
+    glBindTextureUnit(4, *lightTable.texture);
+    if (casters) casters->bind();
+    userShaders.bind();
 }
 
 }  // namespace shadelab

@@ -11,6 +11,9 @@ namespace shadelab {
 struct Stage {
     Stage(const Scene& scene, const Workshop& workshop);
 
+    /// Binds the lights, and what else every draw reads.
+    void bind() const;
+
     const Scene& scene;
     Resources& resources;
     Warnings& warnings;

@@ -11,16 +11,6 @@
 namespace shadelab {
 namespace {
 
-Json parseValue(std::string_view text, const Limits& limits, Faults& faults) {
-    try {
-        return parseJson(text, limits, faults);
-    } catch (const Problem& problem) {
-        if (problem.status != 400) throw;
-        if (!text.starts_with('[') && !text.starts_with('{')) return text;
-        throw Problem(400, problem.code, "the value " + quote(text) + " to set is " + problem.detail);
-    }
-}
-
 Json* child(Json& parent, const std::string& step) {
     if (parent.is_object()) return parent.contains(step) ? &parent[step] : nullptr;
     const double index = parseNumber(step).value_or(-1);
@@ -66,16 +56,10 @@ bool namesKnownMaterial(Json& scene, const std::vector<std::string>& steps, Faul
 
 }  // namespace
 
-void applyChange(Json& scene, std::string_view change, const Limits& limits, Faults& faults) {
-    if (change.find('=') == std::string_view::npos || change.starts_with('=')) {
-        faults.addAlways("", "cannot set " + quote(change) + ". Write path=value, as in image.width=640.");
-        return;
-    }
-    const std::vector<std::string> steps = pathSteps(trim(takeUntil(change, '=')));
-    limits.check(&Limits::depth, static_cast<double>(steps.size()), "the path to set goes down");
+void applyChange(Json& scene, const std::vector<std::string>& steps, Json value, Faults& faults) {
     if (!namesKnownMaterial(scene, steps, faults)) return;
     spellOutMaterial(scene, steps);
-    setPath(scene, sceneType(), steps, parseValue(change, limits, faults), faults);
+    setPath(scene, sceneType(), steps, std::move(value), faults);
 }
 
 }  // namespace shadelab

@@ -8,7 +8,7 @@
 
 namespace shadelab {
 
-/// Applies `path=value` to a scene. The value is JSON, or else it is taken as a string.
-void applyChange(Json& scene, std::string_view change, const Limits& limits, Faults& faults);
+/// As `setPath`, but it knows which materials there are, and gives an object its own copy of one that it only names.
+void applyChange(Json& scene, const std::vector<std::string>& steps, Json value, Faults& faults);
 
 }  // namespace shadelab

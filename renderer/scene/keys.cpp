@@ -31,8 +31,10 @@ Type imageType() {
             {"supersample", integer(1, 4), "1", "From 2, shades an N x N grid in each pixel in place of `antialias`."},
             {"gamma", choice({"none", "srgb"}), R"("none")",
              "`srgb` decodes hex colours, named colours and textures, and encodes the result."},
-            {"output", choice({"color", "ambient", "diffuse", "specular", "emission", "normal", "depth", "id"}),
-             R"("color")", "The whole colour, one term of it, or a measurement of the geometry."},
+            {"output",
+             choice({"color", "ambient", "diffuse", "specular", "emission", "distribution", "geometry", "fresnel",
+                     "normal", "depth", "id"}),
+             R"("color")", "The whole colour, one term or factor of it, or a measurement of the geometry."},
         });
 }
 
@@ -121,6 +123,30 @@ Type meshType() {
                             });
 }
 
+const Type& rangesType() {
+    static const Type type = [] {
+        std::vector<Key> keys;
+        for (const Key& key : materialType().keys) {
+            const Type::Kind kind = key.type.kind;
+            if (kind != Type::Kind::Number && kind != Type::Kind::Integer && kind != Type::Kind::Color) continue;
+            keys.emplace_back(key.name, tuple({key.type, key.type}), none, key.help);
+        }
+        return record("the ranges", keys);
+    }();
+    return type;
+}
+
+Type repeatType() {
+    return record("a repeat", {
+                                  {"count", list(integer(1), 3, 3), Key::mustBeGiven, "Copies along x, y and z."},
+                                  {"spacing", either({number(), vector(3)}), "2.5", "From one copy to the next."},
+                                  {"x", reference(rangesType), none,
+                                   "Parameters of the material that vary along x, each as `[first, last]`."},
+                                  {"y", reference(rangesType), none, "The same along y."},
+                                  {"z", reference(rangesType), none, "The same along z."},
+                              });
+}
+
 const Type& objectType() {
     const Type material = either({text(), reference(materialType)});
     static const Type type = record(
@@ -139,6 +165,7 @@ const Type& objectType() {
             {"rotate", vector(3), "[0, 0, 0]", "Degrees about x, then y, then z. Applied second."},
             {"translate", vector(3), "[0, 0, 0]", "Applied last."},
             {"matrix", vector(16), none, "Column by column, in place of `scale`, `rotate` and `translate`."},
+            {"repeat", repeatType(), none, "Makes an array of the object, centred on its place."},
             {"material", material, none, "A name from `materials`, a preset's name, or a material in place."},
             {"back_material", material, none, "The material of back faces, where `sides` is `both`."},
             {"name", text(), none, "What `probe` calls the object."},

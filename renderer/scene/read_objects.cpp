@@ -26,9 +26,9 @@ dmat4 readTransform(const Node& node, const Reading& reading) {
     return translation(node["translate"].vector3()) * dmat4(turn) * scaling(scale);
 }
 
-size_t countObjects(const Node& list) {
-    size_t count = list.size();
-    for (size_t i = 0; i < list.size(); ++i) count += countObjects(list[i]["children"]);
+double countObjects(const Node& list) {
+    double count = 0;
+    for (size_t i = 0; i < list.size(); ++i) count += copiesOf(list[i]) * (1 + countObjects(list[i]["children"]));
     return count;
 }
 
@@ -67,7 +67,7 @@ private:
         if (node["material"].given()) object.material = materials_.read(node["material"]);
         if (node["back_material"].given()) object.backMaterial = materials_.read(node["back_material"]);
         readContent(node, object);
-        return object;
+        return node["repeat"].hasValue() ? repeated(object, node["repeat"], *materials_.plain(), reading_) : object;
     }
 
     void readContent(const Node& node, Object& object) {
@@ -120,7 +120,7 @@ private:
 }  // namespace
 
 Group readObjects(const Node& node, Materials& materials, const Reading& reading) {
-    reading.checkLimit(node, &Limits::objects, static_cast<double>(countObjects(node)), "the scene has");
+    reading.checkLimit(node, &Limits::objects, countObjects(node), "the scene has");
     return ObjectReader(materials, reading).readList(node, nullptr);
 }
 

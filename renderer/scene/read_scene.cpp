@@ -3,7 +3,9 @@
 #include <nlohmann/json.hpp>
 
 #include "renderer/compare/rules.hpp"
+#include "renderer/figure/keys.hpp"
 #include "renderer/format/parse_json.hpp"
+#include "renderer/format/set_path.hpp"
 #include "renderer/format/validate.hpp"
 #include "renderer/scene/changes.hpp"
 #include "renderer/scene/keys.hpp"
@@ -53,7 +55,17 @@ std::vector<std::string> idleKeys(const Node& root) {
 Scene readScene(std::string_view bytes, const std::vector<std::string>& changes, const Limits& limits) {
     Faults faults;
     Json document = parseJson(bytes, limits, faults);
-    for (const std::string& change : changes) applyChange(document, change, limits, faults);
+    if (meantAsFigure(document))
+        faults.add("", "this is a figure, and no scene. Use the command figure, or POST /v1/figure.");
+    for (const std::string& change : changes) {
+        std::vector<std::string> steps;
+        Json value;
+        if (readSetting(change, steps, value, limits, faults)) applyChange(document, steps, std::move(value), faults);
+    }
+    return readSceneDocument(std::move(document), limits, faults);
+}
+
+Scene readSceneDocument(Json document, const Limits& limits, Faults faults) {
     validate(document, sceneType(), faults);
 
     const Node root(document, sceneType());

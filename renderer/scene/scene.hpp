@@ -21,7 +21,20 @@ struct Model;
 struct UserShader;
 
 /// `Tint`, the texture times the vertex colour, is for the grader and is no choice of the format.
-enum class Output { Color, Ambient, Diffuse, Specular, Emission, Normal, Depth, Id, Tint };
+enum class Output {
+    Color,
+    Ambient,
+    Diffuse,
+    Specular,
+    Emission,
+    Distribution,
+    Geometry,
+    Fresnel,
+    Normal,
+    Depth,
+    Id,
+    Tint
+};
 enum class Interpolation { Flat, FlatVertex, Gouraud, Phong };
 enum class Viewer { Local, Distant };
 enum class Sides { Both, Front, Cull };
@@ -37,6 +50,8 @@ struct ImageSettings {
 
     /// Whether the pixels are measurements of the geometry, which no gamma, blending or line may touch.
     [[nodiscard]] bool showsData() const { return output >= Output::Normal; }
+
+    [[nodiscard]] bool showsFactor() const { return output >= Output::Distribution && !showsData(); }
 };
 
 struct Camera {

@@ -30,7 +30,7 @@ Command schemaCommand() {
     return {"schema",
             "Prints a JSON Schema.",
             Command::Takes::NoSettings,
-            {{"FORMAT", Argument::Count::Optional, "scene (the default) or assignment."}},
+            {{"FORMAT", Argument::Count::Optional, "scene (the default), figure or assignment."}},
             printSchema};
 }
 

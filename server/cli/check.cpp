@@ -38,7 +38,7 @@ bool present(const Path& path) {
 class Checker {
 public:
     Checker(const Invocation& invocation, size_t count)
-        : jobs(invocation, count, invocation.has("DIR") ? OpenGl::Started : OpenGl::None),
+        : jobs(invocation, count, invocation.has("DIR") ? WorkerKind::Renderer : WorkerKind::Decoder),
           update_(invocation.has("update")),
           pattern_(makeJob(invocation, "check", {})) {
         addRules(invocation, pattern_);
@@ -73,6 +73,13 @@ private:
             if (present(path)) job.inputs[role] = {path, readJobFile(path, path, job.limits)};
         }
         Result result = jobs.run(job);
+        if (result.extras["status"] == "figure") {
+            Job figure{"figure", {{"figure", job.inputs["actual"]}}, job.options, job.limits};
+            Result made = jobs.run(figure);
+            reportWarnings(snapshot.name, made.warnings);
+            job.inputs["figure"].bytes = std::move(made.bytes);
+            result = jobs.run(job);
+        }
         reportWarnings(snapshot.name, result.warnings);
         static const std::map<std::string, Status> statuses = {{"passed", Status::Passed},
                                                                {"changed", Status::Changed},
@@ -160,10 +167,10 @@ ExitStatus check(const Invocation& invocation) {
 Command checkCommand() {
     using Count = Argument::Count;
     return {
-        "check", "Compares scenes with their baselines, or one folder of images with another.",
+        "check", "Compares scenes and figures with their baselines, or one folder of images with another.",
         Command::Takes::JobSettings,
         withRuleArguments({
-            {"DIR", Count::Optional, "A folder of scenes. NAME.json is compared with NAME.png beside it."},
+            {"DIR", Count::Optional, "A folder of scenes and figures. NAME.json is compared with NAME.png beside it."},
             {"--expected", Count::Optional, "A folder of baseline images, in place of DIR.", "DIR"},
             {"--actual", Count::Optional, "The folder of images to compare with those.", "DIR"},
             {"--update", Count::Flag, "Writes the baselines that are absent or whose pixels have changed."},

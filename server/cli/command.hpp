@@ -41,6 +41,7 @@ struct Command {
 Command serveCommand();
 Command renderCommand();
 Command probeCommand();
+Command figureCommand();
 Command compareCommand();
 Command checkCommand();
 Command gradeCommand();

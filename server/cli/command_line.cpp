@@ -85,9 +85,9 @@ Problem usageProblem(const CLI::App& program, const CLI::ParseError& error) {
 }
 
 int run(int argc, const char* const* argv) {
-    const std::vector<Command> commands = {serveCommand(),  renderCommand(), probeCommand(), compareCommand(),
-                                           checkCommand(),  gradeCommand(),  packCommand(),  modelsCommand(),
-                                           schemaCommand(), doctorCommand()};
+    const std::vector<Command> commands = {serveCommand(),   renderCommand(), probeCommand(), figureCommand(),
+                                           compareCommand(), checkCommand(),  gradeCommand(), packCommand(),
+                                           modelsCommand(),  schemaCommand(), doctorCommand()};
     CLI::App program("Turns JSON scenes into exactly shaded PNG pictures.", "shadelab");
     program.set_version_flag("--version", std::string("shadelab ") + version);
     program.require_subcommand(0, 1);

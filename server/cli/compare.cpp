@@ -28,7 +28,7 @@ ExitStatus compare(const Invocation& invocation) {
     const bool draws = isScene(job.inputs["expected"]) || isScene(job.inputs["actual"]);
     if (!draws && invocation.has("set"))
         throw usageError("--set changes scenes, and both sides are images. Leave it out.");
-    const Result result = LocalJobs(invocation, 1, draws ? OpenGl::Started : OpenGl::NoneAndForked).run(job);
+    const Result result = LocalJobs(invocation, 1, draws ? WorkerKind::Renderer : WorkerKind::ForkedDecoder).run(job);
     reportWarnings("", result.warnings);
 
     const bool pass = result.extras.at("pass") == "true";

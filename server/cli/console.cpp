@@ -47,6 +47,16 @@ void checkPngName(const std::string& output) {
     }
 }
 
+void checkOutputName(const std::string& input, const std::string& output, bool isText) {
+    if (output.empty()) throw usageError("-o is empty. Name a file or a folder.");
+    if (std::error_code error; std::filesystem::equivalent(input, output, error)) {
+        throw usageError("the picture would overwrite its scene, " + quote(input) + ". Choose another -o.");
+    }
+    if (output == "-" && !isText && isatty(STDOUT_FILENO) != 0) {
+        throw usageError("standard output is a terminal, which cannot show a picture. Redirect it, or name a file.");
+    }
+}
+
 void tell(const std::string& lines) {
     std::fputs(((onTerminal() ? "\r\033[K" : "") + lines).c_str(), stderr);
 }

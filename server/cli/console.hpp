@@ -15,6 +15,9 @@ Problem usageError(const std::string& detail);
 /// Throws a `usageError` if the name of a PNG to write ends as another format's does.
 void checkPngName(const std::string& output);
 
+/// Throws a `usageError` if `output` is empty, is the file `input`, or is a terminal and would not get text.
+void checkOutputName(const std::string& input, const std::string& output, bool isText);
+
 /// Writes whole lines, over any progress line.
 void tell(const std::string& lines);
 

@@ -3,8 +3,8 @@
 #include "renderer/base/text.hpp"
 #include "renderer/base/version.hpp"
 #include "server/cli/command.hpp"
-#include "server/pool/pool.hpp"
 #include "server/pool/worker_main.hpp"
+#include "server/pool/workforce.hpp"
 #include "server/system/cpus.hpp"
 #include "server/system/file_io.hpp"
 
@@ -23,7 +23,8 @@ ExitStatus doctor(const Invocation& invocation) {
          fmt::format("{} MiB a worker, {} s a job", settings.maxMemory >> 20, formatNumber(settings.timeout)));
 
     settings.workers = 1;
-    Pool pool(settings);
+    Workforce workforce(settings);
+    Pool& pool = workforce.pool();
     const gl::DeviceInfo device = pool.device();
     std::vector<std::string> devices;
     for (const std::string& name : device.devices) devices.push_back(fmt::format("{} ({})", devices.size(), name));
@@ -46,6 +47,11 @@ ExitStatus doctor(const Invocation& invocation) {
         throw Problem(503, "no-egl", "this driver draws a blank picture of a lit teapot. Try --device software.");
     }
     show("test picture", "drawn");
+    try {
+        show("figures", workforce.typesetters().device().renderer);
+    } catch (const Problem& problem) {
+        show("figures", "NONE: " + problem.detail);  // all else works without them
+    }
     return Done;
 }
 

@@ -17,7 +17,7 @@ Grader localGrader(const Invocation& invocation, LocalJobs& jobs) {
     return {{name, readInput(name, limits)},
             [&](const std::string& file) { return jobs.read(file); },
             limits,
-            [&](const Job& job, const FileSource& files) { return jobs.pool().run(job, files); }};
+            [&](const Job& job, const FileSource& files) { return jobs.workforce().run(job, files); }};
 }
 
 HandedIn handedIn(const Path& path, const Limits& limits) {

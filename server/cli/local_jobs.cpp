@@ -21,15 +21,15 @@ Job makeJob(const Invocation& invocation, const std::string& kind, const std::ma
     return job;
 }
 
-LocalJobs::LocalJobs(const Invocation& invocation, size_t jobCount, OpenGl openGl)
-    : settings_(invocation.settings), openGl_(openGl), uploads_(settings_) {
+LocalJobs::LocalJobs(const Invocation& invocation, size_t jobCount, WorkerKind kind)
+    : settings_(invocation.settings), kind_(kind), uploads_(settings_) {
     settings_.workers = static_cast<int>(std::clamp<size_t>(jobCount, 1, settings_.workers));
     settings_.queue = settings_.workers;
 }
 
-Pool& LocalJobs::pool() {
+Workforce& LocalJobs::workforce() {
     const std::lock_guard lock(mutex_);
-    return pool_ ? *pool_ : pool_.emplace(settings_, openGl_);
+    return workforce_ ? *workforce_ : workforce_.emplace(settings_, kind_);
 }
 
 std::string LocalJobs::read(const std::string& name) {
@@ -47,8 +47,9 @@ std::set<Path> LocalJobs::filesRead() {
     return read_;
 }
 
-Result LocalJobs::run(const Job& job) {
-    return pool().run(job, [&](const std::string& name) { return read(name); });
+Result LocalJobs::run(const Job& job, const std::function<void(size_t, size_t)>& progress) {
+    return workforce().run(job, [&](const std::string& name) { return read(name); },
+                           {.standing = Standing::Admitted, .progress = progress});
 }
 
 ExitStatus LocalJobs::forEach(const std::vector<std::string>& names, const std::function<ExitStatus(size_t)>& work) {

@@ -3,7 +3,7 @@
 #include <set>
 
 #include "server/cli/command.hpp"
-#include "server/pool/pool.hpp"
+#include "server/pool/workforce.hpp"
 #include "server/store/asset_store.hpp"
 #include "server/system/file_io.hpp"
 
@@ -24,13 +24,13 @@ inline bool stopsEveryJob(const Problem& problem) {
 class LocalJobs {
 public:
     /// There are no more workers than `jobCount`.
-    LocalJobs(const Invocation& invocation, size_t jobCount, OpenGl openGl = OpenGl::Started);
+    LocalJobs(const Invocation& invocation, size_t jobCount, WorkerKind kind = WorkerKind::Renderer);
 
     /// The files that the job names are read from this machine.
-    Result run(const Job& job);
+    Result run(const Job& job, const std::function<void(size_t, size_t)>& progress = {});
 
     /// The two halves of `run`.
-    Pool& pool();
+    Workforce& workforce();
     std::string read(const std::string& name);
 
     /// What jobs have asked for, each in its normal form.
@@ -42,10 +42,10 @@ public:
 
 private:
     Settings settings_;
-    OpenGl openGl_;
+    WorkerKind kind_;
     AssetStore uploads_;
     std::mutex mutex_;
-    std::optional<Pool> pool_;
+    std::optional<Workforce> workforce_;
     std::set<Path> read_;
 };
 

@@ -15,12 +15,7 @@ struct Plan {
 
 Plan planFile(const std::string& scene, const std::string& output) {
     checkPngName(output);
-    if (std::error_code error; std::filesystem::equivalent(scene, output, error)) {
-        throw usageError("the picture would overwrite its scene, " + quote(scene) + ". Choose another -o.");
-    }
-    if (output == "-" && isatty(STDOUT_FILENO) != 0) {
-        throw usageError("standard output is a terminal, which cannot show a PNG. Redirect it, or name a file.");
-    }
+    checkOutputName(scene, output, false);
     return {{scene}, {output}};
 }
 

@@ -33,9 +33,10 @@ ExitStatus serve(const Invocation& invocation) {
     log::start(settings.logLevel);
     const Descriptor stop = catchStopSignals();
     http::Listener listener(settings);
-    Pool pool(settings);
+    Workforce workforce(settings);
+    Pool& pool = workforce.pool();
     AssetStore uploads(settings);
-    const http::Backend backend{settings, pool, uploads};
+    const http::Backend backend{settings, workforce, uploads};
     http::Service service{settings, [&](const http::Request& request) { return route(backend, request); }};
 
     if (pool.run({.kind = inspectionJob}, {}).extras["program"] != "blocked") {

@@ -46,9 +46,9 @@ public:
     }
 
     /// The part of that name, or the whole body if it is no form.
-    void takeScene() {
-        if (isForm_) return take("scene");
-        job.inputs["scene"] = {"scene", std::move(body_)};
+    void takeDocument(const std::string& role) {
+        if (isForm_) return take(role);
+        job.inputs[role] = {role, std::move(body_)};
     }
 
     [[nodiscard]] bool has(const std::string& role) const {
@@ -85,10 +85,8 @@ public:
     Result run() { return run(job, files()); }
 
     Result run(const Job& other, const FileSource& source) {
-        Timing timing;
-        Result result = backend_.pool.run(other, source, request_.clientLeft, &timing);
-        timing_ = {timing_.queued + timing.queued, timing_.running + timing.running};
-        return result;
+        return backend_.workforce.run(other, source,
+                                      {std::exchange(standing_, Standing::Admitted), request_.clientLeft, &timing_});
     }
 
     Response answer(Result result) {
@@ -110,6 +108,7 @@ private:
     RequestFiles files_;
     bool isForm_ = false;
     Warnings warnings_;
+    Standing standing_ = Standing::New;
     Timing timing_;
 };
 
@@ -117,13 +116,19 @@ private:
 
 Response renderRoute(const Backend& backend, const Request& request) {
     Order order(backend, request, "render", {"set"});
-    order.takeScene();
+    order.takeDocument("scene");
     return order.answer(order.run());
 }
 
 Response probeRoute(const Backend& backend, const Request& request) {
     Order order(backend, request, "probe", {"x", "y", "set"});
-    order.takeScene();
+    order.takeDocument("scene");
+    return order.answer(order.run());
+}
+
+Response figureRoute(const Backend& backend, const Request& request) {
+    Order order(backend, request, "figure", {"format", "set"});
+    order.takeDocument("figure");
     return order.answer(order.run());
 }
 

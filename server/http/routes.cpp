@@ -10,6 +10,7 @@
 #include "renderer/base/version.hpp"
 #include "renderer/jobs/catalog.hpp"
 #include "server/http/job_routes.hpp"
+#include "server/http/page_routes.hpp"
 #include "server/http/problem_response.hpp"
 
 namespace shadelab::http {
@@ -44,7 +45,7 @@ Response health(const Backend& /*backend*/, const Request& /*request*/) {
 }
 
 Response readiness(const Backend& backend, const Request& /*request*/) {
-    const Pool::Status status = backend.pool.status();
+    const Pool::Status status = backend.workforce.pool().status();
     if (status.failing) throw Problem(503, "no-worker", "no worker process can be started. The log says why.");
     return json(fmt::format("{{\"status\": \"ready\", \"workers\": {}, \"busy\": {}, \"queued\": {}}}\n",
                             status.workers, status.busy, status.queued));
@@ -60,11 +61,14 @@ struct Route {
 constexpr auto routes = std::to_array<Route>({
     {"POST", "/v1/render", renderRoute},
     {"POST", "/v1/probe", probeRoute},
+    {"POST", "/v1/figure", figureRoute},
     {"POST", "/v1/compare", compareRoute},
     {"POST", "/v1/grade", gradeRoute},
     {"POST", "/v1/assets", upload},
     {"GET", "/v1/models", listModels},
     {"GET", "/v1/schema", schema},
+    {"GET", "/", pageRoute, false},
+    {"GET", "/playground/{file}", pageRoute, false},
     {"GET", "/healthz", health, false},
     {"GET", "/readyz", readiness, false},
 });
@@ -96,8 +100,10 @@ Response withEtag(Response response, const Request& request) {
 }  // namespace
 
 Response route(const Backend& backend, const Request& request) {
-    const auto* found =
-        std::find_if(routes.begin(), routes.end(), [&](const Route& known) { return known.path == request.path; });
+    const auto* found = std::find_if(routes.begin(), routes.end(), [&](const Route& known) {
+        return known.path == request.path ||
+               (known.path.starts_with("/playground/") && request.path.starts_with("/playground/"));
+    });
     if (found == routes.end() || found->needsToken) checkToken(backend.settings.token, request);
     if (found == routes.end()) throw notFound(request.path);
     if (found->method != (request.method == "HEAD" ? "GET" : request.method)) {

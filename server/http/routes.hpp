@@ -1,7 +1,7 @@
 #pragma once
 
 #include "server/http/message.hpp"
-#include "server/pool/pool.hpp"
+#include "server/pool/workforce.hpp"
 #include "server/store/asset_store.hpp"
 
 namespace shadelab::http {
@@ -9,7 +9,7 @@ namespace shadelab::http {
 /// What the routes work with.
 struct Backend {
     const Settings& settings;
-    Pool& pool;
+    Workforce& workforce;
     AssetStore& uploads;
 };
 

@@ -14,8 +14,8 @@ Problem abandonedJob() {
 
 }  // namespace
 
-Pool::Pool(Settings settings, OpenGl openGl)
-    : settings_(std::move(settings)), openGl_(openGl), keeper_([this] { keep(); }) {
+Pool::Pool(Settings settings, WorkerKind kind)
+    : settings_(std::move(settings)), kind_(kind), keeper_([this] { keep(); }) {
     Lock lock(mutex_);
     changed_.wait(lock, [&] { return alive_ == settings_.workers || startFailure_; });
     if (!startFailure_) return;
@@ -37,17 +37,17 @@ void Pool::stop() {
     keeper_.join();
 }
 
-Result Pool::run(const Job& job, const FileSource& files, const Abandoned& abandoned, Timing* timing) {
+Result Pool::run(const Job& job, const FileSource& files, const Turn& turn) {
     for (bool secondTry = false;; secondTry = true) {
         const auto arrived = Clock::now();
-        std::unique_ptr<Worker> worker = borrow(abandoned, secondTry);
+        std::unique_ptr<Worker> worker = borrow(turn, secondTry);
         const auto started = Clock::now();
         const auto finish = [&] {
-            if (timing != nullptr) *timing = {started - arrived, Clock::now() - started};
+            if (turn.timing != nullptr) *turn.timing += {started - arrived, Clock::now() - started};
             giveBack(std::move(worker));
         };
         try {
-            Result result = runOn(*worker, job, files, abandoned);
+            Result result = runOn(*worker, job, files, turn.abandoned);
             finish();
             return result;
         } catch (const ChannelBroken&) {
@@ -81,11 +81,11 @@ Result Pool::runOn(Worker& worker, const Job& job, const FileSource& files, cons
 
 /// A `replacement` is for a worker that died in the caller's hands. It goes to the head of the queue, and it is new:
 /// whatever killed one worker may have hit the others.
-std::unique_ptr<Worker> Pool::borrow(const Abandoned& abandoned, bool replacement) {
-    const auto left = [&] { return abandoned && abandoned(); };
+std::unique_ptr<Worker> Pool::borrow(const Turn& turn, bool replacement) {
+    const auto left = [&] { return turn.abandoned && turn.abandoned(); };
     if (!replacement && left()) throw abandonedJob();
     Lock lock(mutex_);
-    Waiter waiter{.needsNewWorker = replacement};
+    Waiter waiter{.needsNewWorker = replacement, .ofBatch = turn.standing == Standing::Batch};
     if (replacement) {
         --alive_;
         changed_.notify_all();
@@ -93,9 +93,9 @@ std::unique_ptr<Worker> Pool::borrow(const Abandoned& abandoned, bool replacemen
         waiter.worker = std::move(idle_.front());
         idle_.pop_front();
         return std::move(waiter.worker);
-    } else if (static_cast<int>(waiters_.size()) >= settings_.queue + settings_.workers - alive_) {
+    } else if (turn.standing == Standing::New && singlesWaiting() >= settings_.queue + settings_.workers - alive_) {
         throw Problem(429, "queue-full",
-                      "every worker is busy and " + std::to_string(waiters_.size()) +
+                      "every worker is busy and " + std::to_string(singlesWaiting()) +
                           " jobs are waiting. Try again shortly, or raise --queue or --workers.");
     }
 
@@ -120,9 +120,23 @@ void Pool::giveBack(std::unique_ptr<Worker> worker) {
 }
 
 /// Call with the lock held.
+int Pool::singlesWaiting() const {
+    return static_cast<int>(std::ranges::count(waiters_, false, &Waiter::ofBatch));
+}
+
+/// Call with the lock held.
 void Pool::offer(std::unique_ptr<Worker> worker, bool isNew) {
-    const auto next = std::find_if(waiters_.begin(), waiters_.end(),
-                                   [&](const Waiter* waiter) { return isNew || !waiter->needsNewWorker; });
+    const auto first = [&](bool ofBatch) {
+        return std::ranges::find_if(waiters_, [&](const Waiter* waiter) {
+            return waiter->ofBatch == ofBatch && (isNew || !waiter->needsNewWorker);
+        });
+    };
+    constexpr int mostPassedOver = 3;
+    const auto single = first(false);
+    const auto item = first(true);
+    const auto next =
+        item != waiters_.end() && (single == waiters_.end() || batchesPassedOver_ >= mostPassedOver) ? item : single;
+    batchesPassedOver_ = item == waiters_.end() || next == item ? 0 : batchesPassedOver_ + 1;
     // The worker that was used last has the warmest caches.
     if (next == waiters_.end()) return idle_.push_front(std::move(worker));
     (*next)->worker = std::move(worker);
@@ -150,9 +164,9 @@ void Pool::keep() {
 void Pool::startWorkers(int count) {
     try {
         std::vector<std::unique_ptr<Worker>> starting(count);
-        for (auto& worker : starting) worker = std::make_unique<Worker>(settings_, openGl_);
+        for (auto& worker : starting) worker = std::make_unique<Worker>(settings_, kind_);
         for (auto& worker : starting) {
-            const gl::DeviceInfo device = openGl_ == OpenGl::Started ? worker->awaitOpenGl() : gl::DeviceInfo();
+            const gl::DeviceInfo device = worker->awaitReady();
             const Lock lock(mutex_);
             device_ = device;
             startFailure_.reset();
@@ -170,8 +184,7 @@ void Pool::startWorkers(int count) {
 
 Pool::Status Pool::status() const {
     const Lock lock(mutex_);
-    return {alive_, alive_ - static_cast<int>(idle_.size()), static_cast<int>(waiters_.size()),
-            alive_ == 0 && startFailure_};
+    return {alive_, alive_ - static_cast<int>(idle_.size()), singlesWaiting(), alive_ == 0 && startFailure_};
 }
 
 gl::DeviceInfo Pool::device() const {

@@ -17,18 +17,37 @@ using Abandoned = std::function<bool()>;
 struct Timing {
     Seconds queued{};
     Seconds running{};
+
+    void operator+=(const Timing& more) {
+        queued += more.queued;
+        running += more.running;
+    }
+};
+
+enum class Standing {
+    New,       ///< It is refused if the queue is full.
+    Admitted,  ///< A later step of a request, which waits however long the queue is.
+    Batch,     ///< It waits too, and lets the others go first three times in four.
+};
+
+/// On what terms a job waits for a worker, and what it tells of that.
+struct Turn {
+    Standing standing = Standing::New;
+    Abandoned abandoned{};
+    Timing* timing = nullptr;
+    std::function<void(size_t done, size_t total)> progress{};  ///< Of the cells of a figure.
 };
 
 /// Lends worker processes to the threads that have jobs, first come first served, and keeps their number up.
 class Pool {
 public:
     /// Returns when every worker is ready. Throws if they cannot start.
-    explicit Pool(Settings settings, OpenGl openGl = OpenGl::Started);
+    explicit Pool(Settings settings, WorkerKind kind = WorkerKind::Renderer);
     ~Pool();
 
     /// Runs a job on the calling thread's turn. Throws its `Problem`, or the pool's: "queue-full", "time-limit",
     /// "worker-died" if two workers in a row did, or "abandoned".
-    Result run(const Job& job, const FileSource& files, const Abandoned& abandoned = {}, Timing* timing = nullptr);
+    Result run(const Job& job, const FileSource& files, const Turn& turn = {});
 
     struct Status {
         int workers;  ///< That are running, whether busy or idle.
@@ -44,12 +63,14 @@ private:
 
     struct Waiter {
         bool needsNewWorker = false;
+        bool ofBatch = false;
         std::unique_ptr<Worker> worker{};
         std::condition_variable served{};
     };
 
     Result runOn(Worker& worker, const Job& job, const FileSource& files, const Abandoned& abandoned) const;
-    std::unique_ptr<Worker> borrow(const Abandoned& abandoned, bool replacement);
+    std::unique_ptr<Worker> borrow(const Turn& turn, bool replacement);
+    [[nodiscard]] int singlesWaiting() const;
     void giveBack(std::unique_ptr<Worker> worker);
     void offer(std::unique_ptr<Worker> worker, bool isNew);
     void keep();
@@ -57,12 +78,13 @@ private:
     void stop();
 
     const Settings settings_;
-    const OpenGl openGl_;
+    const WorkerKind kind_;
     mutable std::mutex mutex_;
     std::condition_variable changed_;
     std::list<std::unique_ptr<Worker>> idle_;
     std::list<Waiter*> waiters_;
     int alive_ = 0;
+    int batchesPassedOver_ = 0;
     bool stopping_ = false;
     std::optional<Problem> startFailure_;
     gl::DeviceInfo device_;

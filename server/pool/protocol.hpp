@@ -2,7 +2,7 @@
 
 // What the pool and a worker say to each other. A message's first string is its kind.
 //
-//     pool:   start, device, most memory     worker: ready, or problem; nothing if the device is empty
+//     pool:   start, load, device, memory    worker: ready, or problem; nothing if it is to load nothing
 //     pool:   job                            worker: any number of fetch, then result or problem
 //     worker: fetch, name                    pool:   file, or problem
 

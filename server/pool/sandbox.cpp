@@ -18,18 +18,23 @@
 namespace shadelab {
 namespace {
 
-/// A ruleset that handles every right and grants none. It holds for this thread, which is the one that reads users'
-/// bytes, and stands behind seccomp should that ever let an open through.
-bool enterLandlock() {
+/// A ruleset that handles every right and grants only those. It holds for this thread, which is the one that reads
+/// users' bytes, and stands behind seccomp should that ever let an open through.
+bool enterLandlock(const std::vector<std::string>& readableFolders) {
     const long abi = syscall(SYS_landlock_create_ruleset, nullptr, 0, LANDLOCK_CREATE_RULESET_VERSION);
     if (abi < 1) return false;
     // Rights of files and of TCP, as later kernels have them. An earlier one accepts the zero.
     const std::array<uint64_t, 2> handled = {(uint64_t{1} << (abi >= 3 ? 15 : 12 + abi)) - 1, abi >= 4 ? 3U : 0U};
     const Descriptor ruleset(static_cast<int>(syscall(SYS_landlock_create_ruleset, handled.data(), sizeof handled, 0)));
+    for (const std::string& name : readableFolders) {
+        const Descriptor folder(open(name.c_str(), O_PATH | O_CLOEXEC));
+        const landlock_path_beneath_attr rule{LANDLOCK_ACCESS_FS_READ_FILE | LANDLOCK_ACCESS_FS_READ_DIR, *folder};
+        if (folder) syscall(SYS_landlock_add_rule, *ruleset, LANDLOCK_RULE_PATH_BENEATH, &rule, 0);
+    }
     return ruleset && syscall(SYS_landlock_restrict_self, *ruleset, 0) == 0;
 }
 
-bool enterSeccomp(bool allowIoctl) {
+bool enterSeccomp(const Allowances& allowances) {
     const std::unique_ptr<void, void (*)(void*)> filter(seccomp_init(SCMP_ACT_ERRNO(EPERM)), seccomp_release);
     if (!filter) return false;
     const auto rule = [&](const char* call, std::vector<scmp_arg_cmp> conditions = {},
@@ -76,7 +81,14 @@ bool enterSeccomp(bool allowIoctl) {
     // Sanitizers find out whether memory can be read by writing it to a pipe.
     for (const char* call : {"pipe", "pipe2", "fcntl"}) rule(call);
 #endif
-    if (allowIoctl) rule("ioctl");
+    if (allowances.ioctl) rule("ioctl");
+    if (!allowances.readableFolders.empty()) {
+        rule("openat", {{2, SCMP_CMP_MASKED_EQ, O_ACCMODE | O_CREAT | O_TRUNC, O_RDONLY}});
+        // GLib gives up if it cannot make a thread like the one that asks for it.
+        for (const char* call :
+             {"newfstatat", "fstat", "lseek", "pread64", "fcntl", "access", "sched_getattr", "sched_setattr"})
+            rule(call);
+    }
     rule("tgkill", {{0, SCMP_CMP_EQ, static_cast<scmp_datum_t>(getpid()), 0}});
     // Threads, but no processes. A filter cannot see the flags of clone3, and glibc falls back from this answer.
     rule("clone", {{0, SCMP_CMP_MASKED_EQ, CLONE_THREAD, CLONE_THREAD}});
@@ -87,11 +99,11 @@ bool enterSeccomp(bool allowIoctl) {
 
 }  // namespace
 
-std::string enterSandbox(bool allowIoctl) {
+std::string enterSandbox(const Allowances& allowances) {
     prctl(PR_SET_NO_NEW_PRIVS, 1, 0, 0, 0);
     std::vector<std::string> means;
-    if (enterLandlock()) means.emplace_back("Landlock");
-    if (enterSeccomp(allowIoctl)) means.emplace_back("seccomp");
+    if (enterLandlock(allowances.readableFolders)) means.emplace_back("Landlock");
+    if (enterSeccomp(allowances)) means.emplace_back("seccomp");
     return join(means, " and ");
 }
 

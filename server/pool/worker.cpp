@@ -20,11 +20,13 @@ Problem cannotStart(const std::string& why) {
     return {503, "no-worker", "cannot start a worker process: " + why + "."};
 }
 
-/// Only what finds libraries and drivers is handed down. That keeps secrets out of workers, and Mesa's many switches
-/// from changing pictures.
-std::vector<std::string> workerEnvironment(int workers) {
-    constexpr std::array<std::string_view, 8> kept = {
+/// Only what finds libraries, drivers and fonts is handed down. That keeps secrets out of workers, and Mesa's many
+/// switches from changing pictures.
+std::vector<std::string> workerEnvironment(int workers, WorkerKind kind) {
+    std::vector<std::string_view> kept = {
         "LD_LIBRARY_PATH=", "LIBGL_DRIVERS_PATH=", "__EGL_", "NVIDIA_", "ASAN_", "LSAN_", "TSAN_", "UBSAN_"};
+    if (kind == WorkerKind::Typesetter)
+        kept.insert(kept.end(), {"HOME=", "XDG_DATA_", "XDG_CONFIG_HOME=", "XDG_CACHE_HOME=", "FONTCONFIG_"});
     const int threads = std::min(usableCpus() / workers, 8);
     std::vector<std::string> variables = {"MESA_SHADER_CACHE_DISABLE=true", "EGL_LOG_LEVEL=fatal",
                                           "LP_NUM_THREADS=" + std::to_string(threads > 1 ? threads : 0)};
@@ -43,7 +45,7 @@ std::vector<char*> pointersTo(std::vector<std::string>& strings) {
     return pointers;
 }
 
-pid_t spawnWorker(const Settings& settings, const Descriptor& theirs) {
+pid_t spawnWorker(const Settings& settings, WorkerKind kind, const Descriptor& theirs) {
     pid_t process = 0;
     posix_spawn_file_actions_t actions;
     posix_spawn_file_actions_init(&actions);
@@ -52,7 +54,7 @@ pid_t spawnWorker(const Settings& settings, const Descriptor& theirs) {
     posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, "/dev/null", O_WRONLY, 0);
     posix_spawn_file_actions_addclosefrom_np(&actions, workerDescriptor + 1);
     std::vector<std::string> arguments = {"shadelab", workerArgument};
-    std::vector<std::string> variables = workerEnvironment(settings.workers);
+    std::vector<std::string> variables = workerEnvironment(settings.workers, kind);
     // This name holds even after an upgrade has replaced the program's file.
     errno = posix_spawn(&process, "/proc/self/exe", &actions, nullptr, pointersTo(arguments).data(),
                         pointersTo(variables).data());
@@ -72,12 +74,12 @@ pid_t forkWorker(const Descriptor& theirs) {
 }
 
 /// Starts this same program as a worker, and gives our end of its socket.
-Descriptor start(const Settings& settings, OpenGl openGl, pid_t& process) {
+Descriptor start(const Settings& settings, WorkerKind kind, pid_t& process) {
     std::array<int, 2> ends{};
     if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) != 0) throw cannotStart(lastError());
     Descriptor ours(ends[0]);
     const Descriptor theirs(ends[1]);
-    process = openGl == OpenGl::NoneAndForked ? forkWorker(theirs) : spawnWorker(settings, theirs);
+    process = kind == WorkerKind::ForkedDecoder ? forkWorker(theirs) : spawnWorker(settings, kind, theirs);
     return ours;
 }
 
@@ -93,10 +95,13 @@ Message fileMessage(const FileSource& files, const std::string& name) {
 
 }  // namespace
 
-Worker::Worker(const Settings& settings, OpenGl openGl)
-    : channel_(start(settings, openGl, process_), settings.maxMemory), idle_(openGl != OpenGl::Started) {
+Worker::Worker(const Settings& settings, WorkerKind kind)
+    : channel_(start(settings, kind, process_), settings.maxMemory), idle_(kind >= WorkerKind::Decoder) {
     try {
-        channel_.send({"start", idle_ ? "" : settings.device, std::to_string(settings.maxMemory)});
+        const std::string load = kind == WorkerKind::Renderer     ? "opengl"
+                                 : kind == WorkerKind::Typesetter ? "fonts"
+                                                                  : "";
+        channel_.send({"start", load, settings.device, std::to_string(settings.maxMemory)});
     } catch (const ChannelBroken&) {
         throw cannotStart("it " + bury());
     }
@@ -106,16 +111,17 @@ Worker::~Worker() {
     bury();
 }
 
-gl::DeviceInfo Worker::awaitOpenGl() {
+gl::DeviceInfo Worker::awaitReady() {
+    if (idle_) return {};
     const auto deadline = after(Seconds(60));
     try {
         gl::DeviceInfo device = decodeDevice(channel_.receive([&] {
-            if (Clock::now() > deadline) throw cannotStart("OpenGL did not start within a minute");
+            if (Clock::now() > deadline) throw cannotStart("its libraries did not load within a minute");
         }));
         idle_ = true;
         return device;
     } catch (const ChannelBroken&) {
-        throw cannotStart("it " + bury() + " while OpenGL was starting");
+        throw cannotStart("it " + bury() + " while its libraries were loading");
     }
 }
 

@@ -10,25 +10,26 @@
 
 namespace shadelab {
 
-/// Whether a worker has OpenGL. It cannot start that later, from inside its sandbox.
-enum class OpenGl {
-    Started,
-    None,
-    /// Such a worker is only forked, which saves loading the program again: a third of the time to compare two images.
+/// What a worker loads before it enters its sandbox, where it can load nothing more.
+enum class WorkerKind {
+    Renderer,    ///< OpenGL.
+    Typesetter,  ///< Cairo and Pango. It may read fonts, so it is given none of users' files.
+    Decoder,     ///< Neither.
+    /// Such a decoder is only forked, which saves loading the program again: a third of the time to compare two images.
     /// No other thread may be at work meanwhile, so this is for a command with one job.
-    NoneAndForked,
+    ForkedDecoder,
 };
 
 /// A worker process, as its parent sees it. It is killed with this object, and when the thread that made it ends.
 class Worker {
 public:
-    Worker(const Settings& settings, OpenGl openGl);
+    Worker(const Settings& settings, WorkerKind kind);
     ~Worker();
     Worker(const Worker&) = delete;
     Worker& operator=(const Worker&) = delete;
 
-    /// Must follow a start with `OpenGl::Started`. Throws a `Problem` that says what to install if there is none.
-    gl::DeviceInfo awaitOpenGl();
+    /// Must follow the start. Throws a `Problem` that says what to install if the worker's libraries are absent.
+    gl::DeviceInfo awaitReady();
 
     /// Throws the job's `Problem`, `ChannelBroken` if the process dies, or what `watch` throws.
     Result run(const Job& job, const FileSource& files, const Channel::Watch& watch);

@@ -7,6 +7,7 @@
 #include <csignal>
 
 #include "renderer/jobs/engine.hpp"
+#include "renderer/typeset/text.hpp"
 #include "server/pool/protocol.hpp"
 #include "server/pool/sandbox.hpp"
 #include "server/system/heap.hpp"
@@ -54,13 +55,23 @@ Message attempt(rlim_t mostMemory, const Work& work) {
 
 void takeJobs(const Channel& channel) {
     const Message start = channel.receive();
-    expect(start, "start", 3);
-    const rlim_t mostMemory = std::stoull(start[2]);
+    expect(start, "start", 4);
+    const std::string& load = start[1];
+    const std::string& device = start[2];
+    const rlim_t mostMemory = std::stoull(start[3]);
     limitMemory(mostMemory);
-    const std::string& device = start[1];
+
     Engine engine(device);
-    const Message greeting = device.empty() ? Message() : attempt(mostMemory, [&] { return encode(engine.device()); });
-    const std::string sandbox = enterSandbox(!device.empty() && device != "software");
+    Allowances allowances{.ioctl = load == "opengl" && device != "software"};
+    const auto greet = [&] {
+        if (load == "opengl") return encode(engine.device());
+        const TypesetterInfo typesetter = startTypesetter();
+        allowances.readableFolders = typesetter.fontFolders;
+        allowances.readableFolders.emplace_back("/usr/share");  // where links in those folders lead
+        return encode(gl::DeviceInfo{typesetter.versions, "", {}});
+    };
+    const Message greeting = load.empty() ? Message() : attempt(mostMemory, greet);
+    const std::string sandbox = enterSandbox(allowances);
     if (!greeting.empty()) channel.send(greeting);
 
     const FileSource fetch = [&](const std::string& name) {

@@ -8,9 +8,12 @@
 // @formula F = ((g - c) / (g + c))^2 (1 + ((c (g + c) - 1) / (c (g - c) + 1))^2) / 2
 // @formula c = VH, g = sqrt(eta^2 + c^2 - 1), eta = (1 + sqrt f) / (1 - sqrt f), f = min(f0, 0.99)
 // @default specular 0.2
+// @trait microfacet
 
 #include "terms/cook_torrance.glsl"
 
 Terms shade(Directions d, Material m) {
     return Terms(m.diffuse * d.NoL, cookTorrance(d, m, m.specular));
 }
+
+Factors factors(Directions d, Material m) { return cookTorranceFactors(d, m, m.specular); }

@@ -10,3 +10,7 @@ float grooveVisibility(Directions d) { return min(1.0, 2.0 * d.NoH * min(d.NoV, 
 vec3 cookTorrance(Directions d, Material m, vec3 f0) {
     return fresnel(f0, d.VoH) * beckmann(d, m.roughness) * (grooveVisibility(d) / max(4.0 * d.NoV, TINY));
 }
+
+Factors cookTorranceFactors(Directions d, Material m, vec3 f0) {
+    return Factors(beckmann(d, m.roughness) * square(max(m.roughness, 1e-4)), grooveVisibility(d), fresnel(f0, d.VoH));
+}

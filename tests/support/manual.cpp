@@ -26,6 +26,8 @@ std::string brief(const Type& type) {
         case Kind::Color: return type.choices.empty() ? "colour" : "colour, or " + code(type.choices[0]);
         case Kind::Boolean: return "true or false";
         case Kind::Text: return "text";
+        case Kind::Any: return "any";
+        case Kind::Unchecked:
         case Kind::Reference:
         case Kind::Record:
         case Kind::Table: return "object";

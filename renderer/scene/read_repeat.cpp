@@ -1,0 +1,78 @@
+#include <nlohmann/json.hpp>
+
+#include "renderer/scene/reading.hpp"
+#include "renderer/shading/model.hpp"
+
+namespace shadelab {
+namespace {
+
+constexpr std::array repeatAxes = {"x", "y", "z"};
+
+/// One copy of a repeated object. `along` goes from 0 at the first copy to 1 at the last.
+struct Copy {
+    [[nodiscard]] std::shared_ptr<const Material> varied(const Material& original) const {
+        Material material = original;
+        for (int axis = 0; axis < 3; ++axis) {
+            const Node ranges = repeat[repeatAxes[axis]];
+            for (const std::string& name : ranges.names()) {
+                const Parameter* parameter = material.shading.model->findParameter(name);
+                if (parameter == nullptr || !repeat.json()[repeatAxes[axis]][name].is_array() || parameter->isTable() ||
+                    parameter->kind == Parameter::Kind::Bool) {
+                    continue;
+                }
+                const Value first = parameter->read(ranges[name][0], srgb);
+                const Value last = parameter->read(ranges[name][1], srgb);
+                if (parameter->kind == Parameter::Kind::Color) {
+                    material.appearance.values[name] =
+                        glm::mix(std::get<dvec3>(first), std::get<dvec3>(last), along[axis]);
+                } else {
+                    const double value = std::lerp(std::get<double>(first), std::get<double>(last), along[axis]);
+                    material.appearance.values[name] =
+                        parameter->kind == Parameter::Kind::Int ? std::round(value) : value;
+                }
+            }
+        }
+        return std::make_shared<Material>(material);
+    }
+
+    void vary(Object& object) const {
+        if (auto* children = std::get_if<Group>(&object.content)) {
+            for (Object& child : *children) vary(child);
+        } else {
+            object.material = varied(object.material ? *object.material : plain);
+        }
+    }
+
+    const Node& repeat;
+    const Material& plain;
+    bool srgb;
+    dvec3 along;
+};
+
+}  // namespace
+
+double copiesOf(const Node& object) {
+    const dvec3 count = object["repeat"]["count"].vector3();
+    return object["repeat"].hasValue() ? std::max(count.x * count.y * count.z, 1.0) : 1;
+}
+
+Object repeated(const Object& object, const Node& repeat, const Material& plain, const Reading& reading) {
+    const dvec3 count = repeat["count"].vector3();
+    if (count.x * count.y * count.z < 1) return object;
+    const bool varies =
+        std::ranges::any_of(repeatAxes, [&](const char* axis) { return !repeat[axis].names().empty(); });
+    Group copies;
+    for (dvec3 at(0); at.z < count.z; ++at.z) {
+        for (at.y = 0; at.y < count.y; ++at.y) {
+            for (at.x = 0; at.x < count.x; ++at.x) {
+                Object& copy = copies.emplace_back(object);
+                copy.transform =
+                    translation((at - (count - 1.0) / 2.0) * repeat["spacing"].vector3()) * object.transform;
+                if (varies) Copy{repeat, plain, reading.srgb, at / glm::max(count - 1.0, 1.0)}.vary(copy);
+            }
+        }
+    }
+    return {.pointer = object.pointer, .name = object.name, .content = std::move(copies)};
+}
+
+}  // namespace shadelab
