@@ -2,6 +2,7 @@ file(GLOB_RECURSE embedded CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}"
     "${PROJECT_SOURCE_DIR}/shaders/*" "${PROJECT_SOURCE_DIR}/configs/conventions/*"
     "${PROJECT_SOURCE_DIR}/configs/figures/*.json" "${PROJECT_SOURCE_DIR}/server/web/playground/*")
 list(APPEND embedded configs/materials.json configs/mistakes.json server/web/report.css
+    server/http/openapi.json server/store/redis_store.lua server/store/schema-1.sql
     docker/gradescope/setup.sh docker/gradescope/run_autograder)
 list(TRANSFORM embedded PREPEND "${PROJECT_SOURCE_DIR}/" OUTPUT_VARIABLE embedded_paths)
 add_custom_command(

@@ -3,7 +3,8 @@ add_library(shadelab_server STATIC ${sources})
 compile_by_folder(shadelab_server)
 target_link_libraries(shadelab_server
     PUBLIC shadelab_renderer Threads::Threads
-    PRIVATE CLI11::CLI11 PkgConfig::httplib PkgConfig::seccomp PkgConfig::zip spdlog::spdlog ZLIB::ZLIB)
+    PRIVATE CLI11::CLI11 PkgConfig::hiredis PkgConfig::httplib PkgConfig::prometheus PkgConfig::seccomp PkgConfig::sqlite
+            PkgConfig::zip spdlog::spdlog ZLIB::ZLIB)
 
 add_executable(shadelab main.cpp)
 target_link_libraries(shadelab PRIVATE shadelab_server)

@@ -6,7 +6,8 @@ include(GoogleTest)
 file(GLOB support CONFIGURE_DEPENDS support/*.cpp reference/*.cpp)
 add_library(shadelab_test_support STATIC ${support})
 compile_by_folder(shadelab_test_support)
-target_link_libraries(shadelab_test_support PUBLIC shadelab_server glad GTest::gmock PNG::PNG PkgConfig::turbojpeg)
+target_link_libraries(shadelab_test_support PUBLIC shadelab_server glad GTest::gmock PNG::PNG PkgConfig::turbojpeg
+    PkgConfig::zip)
 target_compile_options(shadelab_test_support PRIVATE -O1)
 target_compile_definitions(shadelab_test_support
     PRIVATE SHADELAB_PROGRAM="$<TARGET_FILE:shadelab>" SHADELAB_SOURCE="${PROJECT_SOURCE_DIR}")

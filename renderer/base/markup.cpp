@@ -44,11 +44,12 @@ std::string escapeMarkdown(std::string_view text) {
     return escaped;
 }
 
-std::string pngUri(std::string_view png) {
-    std::string encoded((png.size() + 2) / 3 * 4 + 1, '\0');
+std::string dataUri(std::string_view mediaType, std::string_view bytes) {
+    std::string encoded((bytes.size() + 2) / 3 * 4 + 1, '\0');
     encoded.resize(EVP_EncodeBlock(reinterpret_cast<unsigned char*>(encoded.data()),
-                                   reinterpret_cast<const unsigned char*>(png.data()), static_cast<int>(png.size())));
-    return "data:image/png;base64," + encoded;
+                                   reinterpret_cast<const unsigned char*>(bytes.data()),
+                                   static_cast<int>(bytes.size())));
+    return "data:" + std::string(mediaType) + ";base64," + encoded;
 }
 
 std::string junitXml(const std::string& suite, const std::vector<JunitCase>& cases) {

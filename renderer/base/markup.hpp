@@ -14,8 +14,11 @@ std::string escapeMarkup(std::string_view text);
 /// For one line of GitHub's or GitLab's Markdown, inside a table too.
 std::string escapeMarkdown(std::string_view text);
 
-/// A data: URI.
-std::string pngUri(std::string_view png);
+std::string dataUri(std::string_view mediaType, std::string_view bytes);
+
+inline std::string pngUri(std::string_view png) {
+    return dataUri("image/png", png);
+}
 
 struct JunitCase {
     std::string name;

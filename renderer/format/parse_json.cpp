@@ -120,19 +120,38 @@ private:
     Faults& faults_;
 };
 
-}  // namespace
+struct SyntaxChecker : nlohmann::detail::json_sax_acceptor<Json> {
+    std::string_view text;
 
-Json parseJson(std::string_view bytes, const Limits& limits, Faults& faults) {
-    const std::string text = decodeText(bytes);
+    // NOLINTNEXTLINE(readability-identifier-naming)
+    [[noreturn]] bool parse_error(size_t position, const std::string& /*token*/, const Json::exception& error) const {
+        throw syntaxError(text, position, error.what());
+    }
+};
+
+template <class Reader>
+void readWith(Reader& reader, std::string_view text) {
     if (trim(text).empty()) throw Problem(400, "invalid-json", "not JSON at line 1, column 1: it is empty.").at("");
     // nlohmann takes a zero byte for the end, and would drop whatever follows it without a word.
     if (const size_t zero = text.find('\0'); zero != std::string::npos) {
         throw syntaxError(text, zero + 1, " - it holds a zero byte, so it is not text");
     }
+    Json::sax_parse(text, &reader, Json::input_format_t::json, /*strict=*/true, /*ignore_comments=*/true);
+}
+
+}  // namespace
+
+Json parseJson(std::string_view bytes, const Limits& limits, Faults& faults) {
+    const std::string text = decodeText(bytes);
     Json root;
     TreeBuilder builder(root, text, limits, faults);
-    Json::sax_parse(text, &builder, Json::input_format_t::json, /*strict=*/true, /*ignore_comments=*/true);
+    readWith(builder, text);
     return root;
+}
+
+void checkJson(std::string_view text) {
+    SyntaxChecker checker{{}, text};
+    readWith(checker, text);
 }
 
 std::string pointerTo(const std::string& pointer, std::string_view key) {

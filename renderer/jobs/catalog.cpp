@@ -52,7 +52,7 @@ std::string schemaOf(const std::string& format) {
     if (format == "figure") return jsonSchema(figureType(), "shadelab figure");
     if (format == "assignment") return jsonSchema(assignmentType(), "shadelab assignment");
     throw Problem(422, "invalid-option",
-                  "there is no format " + quote(format) + ". The formats are scene, figure and assignment.");
+                  "there is no format " + quote(format) + ". The formats are scene, figure, assignment and batch.");
 }
 
 }  // namespace shadelab

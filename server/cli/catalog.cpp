@@ -1,5 +1,6 @@
 #include "renderer/jobs/catalog.hpp"
 
+#include "server/batch/keys.hpp"
 #include "server/cli/command.hpp"
 #include "server/system/file_io.hpp"
 
@@ -12,7 +13,7 @@ ExitStatus printModels(const Invocation& /*invocation*/) {
 }
 
 ExitStatus printSchema(const Invocation& invocation) {
-    writeOutput("-", schemaOf(invocation.one("FORMAT")));
+    writeOutput("-", formatSchema(invocation.one("FORMAT")));
     return Done;
 }
 
@@ -30,7 +31,7 @@ Command schemaCommand() {
     return {"schema",
             "Prints a JSON Schema.",
             Command::Takes::NoSettings,
-            {{"FORMAT", Argument::Count::Optional, "scene (the default), figure or assignment."}},
+            {{"FORMAT", Argument::Count::Optional, "scene (the default), figure, assignment or batch."}},
             printSchema};
 }
 

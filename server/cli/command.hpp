@@ -29,7 +29,8 @@ struct Argument {
 };
 
 struct Command {
-    enum class Takes { NoSettings, JobSettings, AllSettings };
+    /// Each has those before it too.
+    enum class Takes { NoSettings, JobSettings, StoreSettings, AllSettings };
 
     std::string name;
     std::string help;
@@ -39,6 +40,7 @@ struct Command {
 };
 
 Command serveCommand();
+Command workerCommand();
 Command renderCommand();
 Command probeCommand();
 Command figureCommand();

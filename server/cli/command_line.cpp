@@ -53,6 +53,7 @@ void declare(CLI::App& program, const Command& command) {
         ->type_name("FILE")
         ->group(settingsGroup);
     if (command.takes == Command::Takes::AllSettings) declareSettings(app, serviceSettings());
+    if (command.takes >= Command::Takes::StoreSettings) declareSettings(app, storeSettings());
     declareSettings(app, jobSettings());
 }
 
@@ -66,7 +67,7 @@ Invocation invocationOf(const CLI::App& app, const Command& command) {
     }
     if (command.takes != Command::Takes::NoSettings) {
         invocation.settings =
-            readSettings(flags, command.takes == Command::Takes::AllSettings ? "configs/server.json" : "");
+            readSettings(flags, command.takes >= Command::Takes::StoreSettings ? "configs/server.json" : "");
     }
     return invocation;
 }
@@ -85,9 +86,9 @@ Problem usageProblem(const CLI::App& program, const CLI::ParseError& error) {
 }
 
 int run(int argc, const char* const* argv) {
-    const std::vector<Command> commands = {serveCommand(),   renderCommand(), probeCommand(), figureCommand(),
-                                           compareCommand(), checkCommand(),  gradeCommand(), packCommand(),
-                                           modelsCommand(),  schemaCommand(), doctorCommand()};
+    const std::vector<Command> commands = {serveCommand(),  workerCommand(),  renderCommand(), probeCommand(),
+                                           figureCommand(), compareCommand(), checkCommand(),  gradeCommand(),
+                                           packCommand(),   modelsCommand(),  schemaCommand(), doctorCommand()};
     CLI::App program("Turns JSON scenes into exactly shaded PNG pictures.", "shadelab");
     program.set_version_flag("--version", std::string("shadelab ") + version);
     program.require_subcommand(0, 1);

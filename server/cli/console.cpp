@@ -50,7 +50,7 @@ void checkPngName(const std::string& output) {
 void checkOutputName(const std::string& input, const std::string& output, bool isText) {
     if (output.empty()) throw usageError("-o is empty. Name a file or a folder.");
     if (std::error_code error; std::filesystem::equivalent(input, output, error)) {
-        throw usageError("the picture would overwrite its scene, " + quote(input) + ". Choose another -o.");
+        throw usageError("the picture would overwrite " + quote(input) + ", which it is made from. Choose another -o.");
     }
     if (output == "-" && !isText && isatty(STDOUT_FILENO) != 0) {
         throw usageError("standard output is a terminal, which cannot show a picture. Redirect it, or name a file.");
@@ -77,8 +77,8 @@ void reportWarnings(const std::string& subject, const std::vector<std::string>& 
     for (const std::string& warning : warnings) tell(lead(subject) + "warning: " + warning + "\n");
 }
 
-void showProgress(size_t done, size_t total) {
-    if (onTerminal() && total > 1) tell(done < total ? fmt::format("{} of {}", done, total) : "");
+void showProgress(size_t done, size_t total, const char* what) {
+    if (onTerminal() && total > 1) tell(done < total ? fmt::format("{} of {}{}", done, total, what) : "");
 }
 
 }  // namespace shadelab

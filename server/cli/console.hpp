@@ -27,6 +27,6 @@ ExitStatus reportFailure(const std::string& subject);
 void reportWarnings(const std::string& subject, const std::vector<std::string>& warnings);
 
 /// Keeps "3 of 20" on the last line of a terminal, and says nothing elsewhere. It goes when all are done.
-void showProgress(size_t done, size_t total);
+void showProgress(size_t done, size_t total, const char* what = "");
 
 }  // namespace shadelab

@@ -4,8 +4,11 @@
 #include "renderer/base/text.hpp"
 #include "renderer/figure/sheet.hpp"
 #include "server/cli/console.hpp"
+#include "server/cli/each_job.hpp"
 #include "server/cli/local_jobs.hpp"
+#include "server/cli/remote_jobs.hpp"
 #include "server/system/folders.hpp"
+#include "server/system/zip_stream.hpp"
 
 namespace shadelab {
 namespace {
@@ -44,43 +47,38 @@ ExitStatus figure(const Invocation& invocation) {
     const std::string format = formatFor(invocation, output);
     checkOutputName(input, output, format == "json" || format == "svg");
 
-    LocalJobs jobs(invocation, SIZE_MAX);
-    return jobs.forEach({input}, [&](size_t) {
+    const std::optional<Numbering> numbering = numberingOf(output);
+    const auto make = [&](size_t) {
         Job job = makeJob(invocation, "figure", {{"figure", input}});
         job.options.emplace("format", format);
-        const Result result = jobs.run(job, showProgress);
-        reportWarnings(input, result.warnings);
-        const std::optional<Numbering> numbering = numberingOf(output);
-        if (!numbering && jobs.filesRead().contains(Path(output).lexically_normal())) {
-            throw usageError("the figure would overwrite " + quote(output) +
-                             ", which it is made from. Choose another -o.");
-        }
-        if (!numbering) writeOutput(output, result.bytes);
+        return job;
+    };
+    const auto take = [&](size_t, const Result& result) {
+        if (!numbering) return writeOutput(output, result.bytes);
         int number = 0;
-        for (auto frame = result.extras.begin(); numbering && frame != result.extras.end(); ++frame) {
+        for (const std::string_view frame : filesOfZipStream(result.bytes)) {
             writeFile(fmt::format("{}{:0{}}{}", numbering->before, number++, numbering->digits, numbering->after),
-                      frame->second);
+                      frame);
         }
-        return Done;
-    });
+    };
+    return runEach(invocation, {{input}, make, take, {output}, true});
 }
 
 }  // namespace
 
 Command figureCommand() {
     using Count = Argument::Count;
-    return {
-        "figure",
-        "Makes a labelled figure, a plot or an animation.",
-        Command::Takes::JobSettings,
-        {{"FIGURE", Count::Required, "A figure file, or - for standard input."},
-         {"-o,--output", Count::Required,
-          "A .png, .svg, .pdf, .gif, .zip or .json file; a folder or a name like f-%03d.png for numbered frames; or -.",
-          "OUT"},
-         {"--format", Count::Optional, "One of those, where the name does not say.", "FORMAT"},
-         {"--set", Count::Any, "Changes a key of the figure, as in theme=dark or scene.shading.model=toon.",
-          "PATH=VALUE"}},
-        figure};
+    return {"figure", "Makes a labelled figure, a plot or an animation.", Command::Takes::JobSettings,
+            withServerArguments(
+                {{"FIGURE", Count::Required, "A figure file, or - for standard input."},
+                 {"-o,--output", Count::Required,
+                  "A .png, .svg, .pdf, .gif, .zip or .json file; a folder or a name like f-%03d.png for numbered "
+                  "frames; or -.",
+                  "OUT"},
+                 {"--format", Count::Optional, "One of those, where the name does not say.", "FORMAT"},
+                 {"--set", Count::Any, "Changes a key of the figure, as in theme=dark or scene.shading.model=toon.",
+                  "PATH=VALUE"}}),
+            figure};
 }
 
 }  // namespace shadelab

@@ -2,7 +2,9 @@
 
 #include "renderer/base/text.hpp"
 #include "server/cli/console.hpp"
+#include "server/cli/each_grade.hpp"
 #include "server/cli/local_grader.hpp"
+#include "server/cli/remote_jobs.hpp"
 #include "server/grading/gradebook.hpp"
 #include "server/system/folders.hpp"
 
@@ -12,13 +14,13 @@ namespace {
 ExitStatus gradeOne(const Invocation& invocation) {
     const GradeFormat& format = gradeFormat(invocation.one("format"));
     const HandedIn work = handedIn(invocation.one("SUBMISSION"), invocation.settings.limits);
-    LocalJobs jobs(invocation, 1);
-    const Grader grader = localGrader(invocation, jobs);
     const bool report = invocation.has("report");
-    const Grade grade = grader.grade(work, report && format.pictureSide == 0 ? pagePictureSide : format.pictureSide);
-    if (report) writeFile(Path(invocation.one("report")) / "index.html", gradePage(grade));
-    writeOutput("-", format.write(grade));
-    return Done;
+    const auto take = [&](size_t, const Grade& grade) {
+        if (report) writeFile(Path(invocation.one("report")) / "index.html", gradePage(grade));
+        writeOutput("-", format.write(grade));
+    };
+    const int side = report && format.pictureSide == 0 ? pagePictureSide : format.pictureSide;
+    return gradeEach(invocation, {{""}, [&](size_t) { return work; }, side, take}).first;
 }
 
 /// Each folder and each ZIP in `folder`, by name.
@@ -46,25 +48,23 @@ ExitStatus gradeClass(const Invocation& invocation) {
     const Path reports = invocation.has("report") ? invocation.one("report") : "grades";
     const GradeFormat& format = gradeFormat(invocation.one("format"));
     const std::vector<std::string> names = submissionsIn(folder, reports);
-    LocalJobs jobs(invocation, names.size());
-    const Grader grader = localGrader(invocation, jobs);
-    reportWarnings("", grader.rehearse());
-
     std::vector<Student> students(names.size());
-    const ExitStatus status = jobs.forEach(names, [&](size_t i) {
+    for (size_t i = 0; i < names.size(); ++i) {
         const std::string stem = isFolder(folder / names[i]) ? names[i] : Path(names[i]).stem().string();
         students[i].name = std::binary_search(names.begin(), names.end(), stem) ? names[i] : stem;
-        Grade grade = grader.grade(handedIn(folder / names[i], invocation.settings.limits),
-                                   format.pictureSide > 0 ? format.pictureSide : pagePictureSide);
+    }
+    const auto work = [&](size_t i) { return handedIn(folder / names[i], invocation.settings.limits); };
+    const auto take = [&](size_t i, Grade grade) {
         const Path own = reports / "students" / students[i].name;
         writeFile(own / "index.html", gradePage(grade));
         if (format.name != "html")
             writeFile(own / (format.name == "junit" ? "results.xml" : "results.json"), format.write(grade));
         for (TestGrade& test : grade.tests) test.pictures.clear();
         students[i].grade = std::move(grade);
-        return Done;
-    });
-    const std::string gradebook = gradebookCsv(grader.blank(), students);
+    };
+    const auto [status, tests] =
+        gradeEach(invocation, {names, work, format.pictureSide > 0 ? format.pictureSide : pagePictureSide, take});
+    const std::string gradebook = gradebookCsv(tests, students);
     writeFile(reports / "gradebook.csv", gradebook);
     writeFile(reports / "summary.txt", classSummary(students));
     writeOutput("-", gradebook);
@@ -73,6 +73,7 @@ ExitStatus gradeClass(const Invocation& invocation) {
 }
 
 ExitStatus audit(const Invocation& invocation) {
+    if (invocation.has("server")) throw usageError("--audit runs on this machine. Leave out --server.");
     LocalJobs jobs(invocation, 1);
     const Grader grader = localGrader(invocation, jobs);
     reportWarnings("", grader.rehearse());
@@ -93,17 +94,18 @@ ExitStatus grade(const Invocation& invocation) {
 Command gradeCommand() {
     using Count = Argument::Count;
     return {
-        "grade",
-        "Grades a student's shaders, pictures or scenes, and names their mistakes.",
+        "grade", "Grades a student's shaders, pictures or scenes, and names their mistakes.",
         Command::Takes::JobSettings,
-        {{"ASSIGNMENT", Count::Required, "An assignment file, or a folder with an assignment.json."},
-         {"SUBMISSION", Count::Optional, "A folder or a ZIP."},
-         {"--format", Count::Optional, "json (the default), gradescope, prairielearn, junit or html.", "FORMAT"},
-         {"--report", Count::Optional,
-          "The folder for the student's page, or for a class's files (by default, grades).", "DIR"},
-         {"--class", Count::Optional, "Grades each folder and ZIP in this folder, and prints a CSV gradebook.", "DIR"},
-         {"--audit", Count::Flag,
-          "Lists the mistakes that the tests would let through. Exits with 1 if there are any."}},
+        withServerArguments(
+            {{"ASSIGNMENT", Count::Required, "An assignment file, or a folder with an assignment.json."},
+             {"SUBMISSION", Count::Optional, "A folder or a ZIP."},
+             {"--format", Count::Optional, "json (the default), gradescope, prairielearn, junit or html.", "FORMAT"},
+             {"--report", Count::Optional,
+              "The folder for the student's page, or for a class's files (by default, grades).", "DIR"},
+             {"--class", Count::Optional, "Grades each folder and ZIP in this folder, and prints a CSV gradebook.",
+              "DIR"},
+             {"--audit", Count::Flag,
+              "Lists the mistakes that the tests would let through. Exits with 1 if there are any."}}),
         grade};
 }
 

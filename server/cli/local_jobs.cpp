@@ -5,6 +5,7 @@
 #include <future>
 
 #include "server/cli/console.hpp"
+#include "server/store/server_files.hpp"
 
 namespace shadelab {
 
@@ -33,7 +34,9 @@ Workforce& LocalJobs::workforce() {
 }
 
 std::string LocalJobs::read(const std::string& name) {
-    if (name.starts_with(AssetStore::prefix)) return uploads_.get(name);
+    if (name.starts_with(uploadPrefix)) {
+        return namedUpload(name, [&](const std::string& digest) { return uploads_.get(digest); });
+    }
     std::string path = name;
     if (std::error_code error; !exists(Path(path), error)) std::replace(path.begin(), path.end(), '\\', '/');
     std::string bytes = readJobFile(path, name, settings_.limits);

@@ -4,7 +4,7 @@
 
 #include "server/cli/command.hpp"
 #include "server/pool/workforce.hpp"
-#include "server/store/asset_store.hpp"
+#include "server/store/upload_folder.hpp"
 #include "server/system/file_io.hpp"
 
 namespace shadelab {
@@ -43,7 +43,7 @@ public:
 private:
     Settings settings_;
     WorkerKind kind_;
-    AssetStore uploads_;
+    UploadFolder uploads_;
     std::mutex mutex_;
     std::optional<Workforce> workforce_;
     std::set<Path> read_;

@@ -2,7 +2,9 @@
 
 #include "renderer/base/text.hpp"
 #include "server/cli/console.hpp"
+#include "server/cli/each_job.hpp"
 #include "server/cli/local_jobs.hpp"
+#include "server/cli/remote_jobs.hpp"
 #include "server/system/folders.hpp"
 
 namespace shadelab {
@@ -57,15 +59,13 @@ ExitStatus render(const Invocation& invocation) {
     const bool toFolder = inputs.size() > 1 || isFolder(inputs[0]) || isFolder(output) || output.ends_with('/');
     const Plan plan = toFolder ? planFolder(inputs, output) : planFile(inputs[0], output);
 
-    LocalJobs jobs(invocation, plan.scenes.size());
     std::atomic<size_t> written = 0;
-    const ExitStatus status = jobs.forEach(plan.scenes, [&](size_t i) {
-        const Result result = jobs.run(makeJob(invocation, "render", {{"scene", plan.scenes[i]}}));
-        reportWarnings(plan.scenes[i], result.warnings);
+    const auto make = [&](size_t i) { return makeJob(invocation, "render", {{"scene", plan.scenes[i]}}); };
+    const auto take = [&](size_t i, const Result& result) {
         writeOutput(plan.pictures[i], result.bytes);
         ++written;
-        return Done;
-    });
+    };
+    const ExitStatus status = runEach(invocation, {plan.scenes, make, take, plan.pictures});
     if (status != Done && plan.scenes.size() > 1) {
         tell("shadelab: " + std::to_string(written) + " of " + std::to_string(plan.scenes.size()) +
              " scenes were rendered.\n");
@@ -77,13 +77,12 @@ ExitStatus render(const Invocation& invocation) {
 
 Command renderCommand() {
     using Count = Argument::Count;
-    return {"render",
-            "Renders one scene to a PNG file, or many to a folder.",
-            Command::Takes::JobSettings,
-            {{"SCENE", Count::AtLeastOne, "A scene file, a folder of them, or - for standard input."},
-             {"-o,--output", Count::Required, "A file, a folder, or - for standard output.", "OUT"},
-             setArgument()},
-            render};
+    return {
+        "render", "Renders one scene to a PNG file, or many to a folder.", Command::Takes::JobSettings,
+        withServerArguments({{"SCENE", Count::AtLeastOne, "A scene file, a folder of them, or - for standard input."},
+                             {"-o,--output", Count::Required, "A file, a folder, or - for standard output.", "OUT"},
+                             setArgument()}),
+        render};
 }
 
 }  // namespace shadelab

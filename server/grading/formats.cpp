@@ -8,6 +8,7 @@
 #include "renderer/base/text.hpp"
 #include "renderer/format/pretty_json.hpp"
 #include "server/grading/grade.hpp"
+#include "server/grading/grade_record.hpp"
 
 namespace shadelab {
 namespace {
@@ -128,7 +129,8 @@ const GradeFormat& gradeFormat(const std::string& name) {
                                                      {"gradescope", "application/json", 256, gradescopeJson},
                                                      {"prairielearn", "application/json", 256, prairieLearnJson},
                                                      {"junit", "application/xml", 0, junit},
-                                                     {"html", "text/html; charset=utf-8", pagePictureSide, gradePage}};
+                                                     {"html", "text/html; charset=utf-8", pagePictureSide, gradePage},
+                                                     {"record", "application/json", 0, gradeRecord}};
     std::vector<std::string> names;
     for (const GradeFormat& format : formats) {
         if (name.empty() || format.name == canonicalName(name)) return format;

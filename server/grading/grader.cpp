@@ -78,6 +78,20 @@ void nameMistakes(std::vector<TestGrade>& tests, const std::vector<Json>& explan
 
 }  // namespace
 
+HandedIn handedInFiles(const std::vector<std::pair<std::string, std::string_view>>& files) {
+    std::map<std::string, std::string_view> named;
+    for (const auto& [name, bytes] : files) {
+        const bool unnamedZip = bytes.starts_with("PK\x03\x04") && !lowercase(name).ends_with(".zip");
+        // Clients drop folders from names, and two files of one name are then for the grader to object to.
+        named.emplace(
+            (named.contains(name) ? std::to_string(named.size()) + "/" : "") + name + (unnamedZip ? ".zip" : ""),
+            bytes);
+    }
+    HandedIn work{.read = [named](const std::string& name) { return std::string(named.at(name)); }};
+    for (const auto& file : named) work.names.push_back(file.first);
+    return work;
+}
+
 Grader::Grader(Input assignment, FileSource files, const Limits& limits, Run run)
     : pattern_{.kind = "outline", .inputs = {{"assignment", std::move(assignment)}}, .limits = limits},
       files_(std::move(files)),

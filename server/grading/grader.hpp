@@ -12,6 +12,9 @@ struct HandedIn {
     FileSource read;
 };
 
+/// Files that came in a request, by name. Their bytes must outlive what this gives.
+HandedIn handedInFiles(const std::vector<std::pair<std::string, std::string_view>>& files);
+
 /// Grades by one job for each test, so that a shader that kills its worker costs that test alone.
 /// Every `Problem` that it throws is the assignment's or the machine's.
 class Grader {

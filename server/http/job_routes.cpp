@@ -16,17 +16,16 @@ namespace {
 class Order {
 public:
     /// `options` may come as query parameters or as fields of a form.
-    Order(const Backend& backend, const Request& request, const std::string& kind,
-          const std::vector<std::string>& options)
-        : backend_(backend),
-          request_(request),
-          body_(request.readBody()),
-          files_{{}, backend.uploads, backend.settings} {
-        job = {.kind = kind, .limits = backend.settings.limits};
+    Order(const Call& call, const std::string& kind, const std::vector<std::string>& options)
+        : backend_(call.backend),
+          request_(call.request),
+          body_(request_.readBody()),
+          files_{{}, {backend_.store, backend_.settings}} {
+        job = {.kind = kind, .limits = backend_.settings.limits};
         const auto isOption = [&](const std::string& name) {
             return std::find(options.begin(), options.end(), canonicalName(name)) != options.end();
         };
-        for (const auto& [name, value] : request.query) {
+        for (const auto& [name, value] : request_.query) {
             if (isOption(name)) {
                 job.options.emplace(canonicalName(name), value);
             } else {
@@ -34,7 +33,7 @@ public:
                               " has no effect. This route takes: " + join(options, ", ") + ".");
             }
         }
-        const auto parts = parseMultipart(request.header("content-type"), body_);
+        const auto parts = parseMultipart(request_.header("content-type"), body_);
         isForm_ = parts.has_value();
         for (const Part& part : parts.value_or(std::vector<Part>())) {
             if (part.fileName.empty() && part.name != "mask" && isOption(part.name)) {
@@ -114,28 +113,28 @@ private:
 
 }  // namespace
 
-Response renderRoute(const Backend& backend, const Request& request) {
-    Order order(backend, request, "render", {"set"});
+Response renderRoute(const Call& call) {
+    Order order(call, "render", {"set"});
     order.takeDocument("scene");
     return order.answer(order.run());
 }
 
-Response probeRoute(const Backend& backend, const Request& request) {
-    Order order(backend, request, "probe", {"x", "y", "set"});
+Response probeRoute(const Call& call) {
+    Order order(call, "probe", {"x", "y", "set"});
     order.takeDocument("scene");
     return order.answer(order.run());
 }
 
-Response figureRoute(const Backend& backend, const Request& request) {
-    Order order(backend, request, "figure", {"format", "set"});
+Response figureRoute(const Call& call) {
+    Order order(call, "figure", {"format", "set"});
     order.takeDocument("figure");
     return order.answer(order.run());
 }
 
-Response compareRoute(const Backend& backend, const Request& request) {
+Response compareRoute(const Call& call) {
     std::vector<std::string> options = {"set", "diff"};
     for (const Key& key : rulesType().keys) options.push_back(canonicalName(key.name));
-    Order order(backend, request, "compare", options);
+    Order order(call, "compare", options);
     order.take("expected");
     order.take("actual");
     Job& job = order.job;
@@ -146,7 +145,7 @@ Response compareRoute(const Backend& backend, const Request& request) {
     std::erase_if(job.options, [](const auto& option) {
         return option.first == "diff" && (option.second == "false" || option.second == "0");
     });
-    if (request.header("accept") == "image/png") job.options.emplace("diff", "true");
+    if (call.request.header("accept") == "image/png") job.options.emplace("diff", "true");
 
     Result result = order.run();
     const std::string pass = result.extras["pass"];
@@ -156,27 +155,19 @@ Response compareRoute(const Backend& backend, const Request& request) {
     return response;
 }
 
-Response gradeRoute(const Backend& backend, const Request& request) {
-    Order order(backend, request, "grade", {"format", "audit"});
+Response gradeRoute(const Call& call) {
+    Order order(call, "grade", {"format", "audit"});
     const std::vector<std::string> formats = order.job.optionValues("format");
     const GradeFormat& format = gradeFormat(formats.empty() ? "" : formats.back());
     order.take("assignment");
-    std::map<std::string, std::string_view> handedIn;
+    std::vector<std::pair<std::string, std::string_view>> files;
     for (const Part& part : order.takeAll("submission")) {
-        const std::string name = part.fileName.empty() ? part.name : part.fileName;
-        const bool unnamedZip = part.bytes.starts_with("PK\x03\x04") && !lowercase(name).ends_with(".zip");
-        // Clients drop folders from names, and two files of one name are then for the grader to object to.
-        handedIn.emplace(
-            (handedIn.contains(name) ? std::to_string(handedIn.size()) + "/" : "") + name + (unnamedZip ? ".zip" : ""),
-            part.bytes);
+        files.emplace_back(part.fileName.empty() ? part.name : part.fileName, part.bytes);
     }
-    const Grader grader(order.job.inputs.at("assignment"), order.files(), backend.settings.limits,
+    const Grader grader(order.job.inputs.at("assignment"), order.files(), order.job.limits,
                         [&](const Job& job, const FileSource& files) { return order.run(job, files); });
     if (order.job.options.contains("audit")) return order.answer({"application/json", grader.audit().first});
-
-    HandedIn work{.read = [&](const std::string& name) { return std::string(handedIn.at(name)); }};
-    for (const auto& file : handedIn) work.names.push_back(file.first);
-    return order.answer({format.contentType, format.write(grader.grade(work, format.pictureSide))});
+    return order.answer({format.contentType, format.write(grader.grade(handedInFiles(files), format.pictureSide))});
 }
 
 }  // namespace shadelab::http

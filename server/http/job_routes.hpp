@@ -1,15 +1,15 @@
 #pragma once
 
-#include "server/http/routes.hpp"
+#include "server/http/backend.hpp"
 
 // The routes that run a job.
 
 namespace shadelab::http {
 
-Response renderRoute(const Backend& backend, const Request& request);
-Response probeRoute(const Backend& backend, const Request& request);
-Response figureRoute(const Backend& backend, const Request& request);
-Response compareRoute(const Backend& backend, const Request& request);
-Response gradeRoute(const Backend& backend, const Request& request);
+Response renderRoute(const Call& call);
+Response probeRoute(const Call& call);
+Response figureRoute(const Call& call);
+Response compareRoute(const Call& call);
+Response gradeRoute(const Call& call);
 
 }  // namespace shadelab::http

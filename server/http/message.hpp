@@ -32,11 +32,18 @@ struct Request : Head {
     std::function<bool()> clientLeft;
 };
 
+/// A body that is made while it is sent. If `write` throws, the connection ends before the body is whole.
+struct Stream {
+    uint64_t length = 0;
+    std::function<void(const std::function<void(std::string_view)>& send)> write{};
+};
+
 struct Response {
     int status = 200;
     std::string contentType{};
     std::string body{};
     std::vector<std::pair<std::string, std::string>> headers{};
+    Stream stream{};  ///< In place of `body`, if it has a `write`.
 };
 
 /// It may throw a `Problem`, which becomes the answer.

@@ -21,14 +21,14 @@ std::string galleryJson() {
 
 }  // namespace
 
-Response pageRoute(const Backend& /*backend*/, const Request& request) {
+Response pageRoute(const Call& call) {
     static const std::map<std::string, std::string> types = {{".html", "text/html; charset=utf-8"},
                                                              {".css", "text/css; charset=utf-8"},
                                                              {".js", "text/javascript; charset=utf-8"},
                                                              {".json", "application/json"},
                                                              {".svg", "image/svg+xml"}};
     static const std::string gallery = galleryJson();
-    const std::string path = request.path == "/" ? "/playground/index.html" : request.path;
+    const std::string path = "/playground/" + (call.blanks.empty() ? "index.html" : call.blanks[0]);
     const auto file = embeddedFiles().find("server/web" + path);
     const auto type = types.find(Path(path).extension());
     if (type == types.end() || (file == embeddedFiles().end() && path != "/playground/gallery.json")) {

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "server/http/routes.hpp"
+#include "server/http/backend.hpp"
 
 namespace shadelab::http {
 
 /// `/`, and the files under `/playground/`.
-Response pageRoute(const Backend& backend, const Request& request);
+Response pageRoute(const Call& call);
 
 }  // namespace shadelab::http

@@ -5,14 +5,10 @@
 #include "renderer/base/digest.hpp"
 #include "renderer/base/files.hpp"
 #include "renderer/base/text.hpp"
+#include "server/system/folders.hpp"
 
 namespace shadelab::http {
 namespace {
-
-Path tidy(std::string name) {
-    std::replace(name.begin(), name.end(), '\\', '/');
-    return Path(name).lexically_normal();
-}
 
 template <class Matches>
 const Part* onlyPart(const std::vector<Part>& parts, const std::string& name, const Matches& matches) {
@@ -30,49 +26,32 @@ const Part* onlyPart(const std::vector<Part>& parts, const std::string& name, co
 }
 
 const Part* findPart(const std::vector<Part>& parts, const std::string& name) {
-    if (name.starts_with(AssetStore::prefix)) {
-        const std::string digest = lowercase(name.substr(AssetStore::prefix.size()));
+    if (name.starts_with(uploadPrefix)) {
+        const std::string digest = lowercase(name.substr(uploadPrefix.size()));
         return onlyPart(parts, name, [&](const Part& part) { return sha256(part.bytes) == digest; });
     }
-    const Path whole = tidy(name);
+    const Path whole = tidyPath(name);
     const std::string base = baseName(name);
-    const Part* found = onlyPart(parts, name, [&](const Part& part) { return tidy(part.fileName) == whole; });
-    if (found == nullptr) found = onlyPart(parts, name, [&](const Part& part) { return tidy(part.name) == whole; });
+    const Part* found = onlyPart(parts, name, [&](const Part& part) { return tidyPath(part.fileName) == whole; });
+    if (found == nullptr) found = onlyPart(parts, name, [&](const Part& part) { return tidyPath(part.name) == whole; });
     if (found != nullptr || base.empty()) return found;
     return onlyPart(parts, name, [&](const Part& part) {
         return baseName(part.fileName.empty() ? part.name : part.fileName) == base;
     });
 }
 
-bool isWithin(const Path& path, const Path& folder) {
-    return std::mismatch(folder.begin(), folder.end(), path.begin(), path.end()).first == folder.end();
-}
-
-/// The file's real path, if neither `..` nor a link leads it out of the folder. Otherwise an empty one.
-Path findAsset(const std::string& folder, const std::string& name) {
-    const Path relative = tidy(name);
-    if (folder.empty() || relative.empty() || relative.is_absolute() || *relative.begin() == "..") return {};
-    std::error_code error;
-    const Path root = std::filesystem::canonical(folder, error);
-    const Path real = error ? Path() : canonical(root / relative, error);
-    return !error && isWithin(real, root) ? real : Path();
-}
-
 }  // namespace
 
 std::string RequestFiles::operator()(const std::string& name) const {
     if (const Part* part = findPart(parts, name)) {
-        settings.limits.check(&Limits::file, static_cast<double>(part->bytes.size()), quote(name) + " has");
+        own.settings.limits.check(&Limits::file, static_cast<double>(part->bytes.size()), quote(name) + " has");
         return std::string(part->bytes);
     }
-    if (name.starts_with(AssetStore::prefix)) return uploads.get(name);
-    if (const Path asset = findAsset(settings.assets, name); !asset.empty()) {
-        return readJobFile(asset, name, settings.limits);
-    }
+    if (auto bytes = own.find(name)) return std::move(*bytes);
     std::vector<std::string> sent;
     for (const Part& part : parts) sent.push_back(part.fileName);
     throw missingFile(name, std::string("it is not among the request's parts") +
-                                (settings.assets.empty() ? "" : ", nor in the server's --assets folder") +
+                                (own.settings.assets.empty() ? "" : ", nor in the server's --assets folder") +
                                 ". Send it with the scene, as in curl -F scene=@scene.json -F file=@" +
                                 printable(baseName(name).substr(0, 80)) + " URL." + didYouMean(baseName(name), sent));
 }

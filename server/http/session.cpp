@@ -7,6 +7,7 @@
 #include <fmt/format.h>
 #include <httplib.h>
 
+#include <cmath>
 #include <optional>
 #include <random>
 
@@ -114,25 +115,41 @@ struct Exchange {
         return collected.finish();
     }
 
+    void logFailure(std::string_view detail) const {
+        log::error(request.id + " " + printable(detail), {{"request_id", request.id}});
+    }
+
+    void logAnswer(int status, double milliseconds) const {
+        const bool routine =
+            status == 200 && (request.path == "/healthz" || request.path == "/readyz" || request.path == "/metrics");
+        const std::string method = request.method.substr(0, 16);
+        (routine ? log::debug : log::info)(
+            fmt::format("{} {} {} {} {:.1f} ms", request.id, method, quote(request.path), status, milliseconds),
+            {{"request_id", request.id},
+             {"method", method},
+             {"path", printable(request.path.substr(0, 256))},
+             {"status", int64_t{status}},
+             {"ms", std::round(milliseconds * 10) / 10}});
+    }
+
     Response answer() {
         try {
             return refusal ? problemResponse(*refusal) : service.handler(request);
         } catch (const Problem& problem) {
-            if (problem.status >= 500) log::error(request.id + " " + printable(problem.detail));
+            if (problem.status >= 500) logFailure(problem.detail);
             return problemResponse(problem);
         } catch (const std::exception& error) {
-            log::error(request.id + " " + printable(error.what()));
+            logFailure(error.what());
             return problemResponse({500, "internal-error", "a fault in shadelab. Its log says more."});
         }
     }
 
     void respond(httplib::Response& out) {
         Response response = answer();
-        const double milliseconds = Seconds(Clock::now() - start).count() * 1000;
-        const bool routine = response.status == 200 && (request.path == "/healthz" || request.path == "/readyz");
-        (routine ? log::debug
-                 : log::info)(fmt::format("{} {} {} {} {:.1f} ms", request.id, request.method.substr(0, 16),
-                                          quote(request.path), response.status, milliseconds));
+        const Seconds taken = Clock::now() - start;
+        const double milliseconds = taken.count() * 1000;
+        service.finish(request, response, taken);
+        logAnswer(response.status, milliseconds);
         std::string timing;
         for (const auto& [name, value] : response.headers) {
             name == "Server-Timing" ? void(timing = value + ", ") : out.set_header(name, printableAscii(value));
@@ -143,9 +160,29 @@ struct Exchange {
         if (!response.contentType.empty()) out.set_header("Content-Type", response.contentType);
         out.status = response.status;
         out.body = std::move(response.body);
+        stream = std::move(response.stream);
         last = !request.keepAlive || unread || service.stopping;
         body.reset();
         connection.beginTransfer();
+    }
+
+    /// Follows the head with the answer's stream, if it has one. False if that did not get through whole.
+    bool sendStream() {
+        if (!stream.write || request.method == "HEAD") return true;
+        std::string block;
+        const auto flush = [&] {
+            if (!connection.write(std::exchange(block, ""))) throw Problem(499, "abandoned", "the client left.");
+        };
+        try {
+            stream.write([&](std::string_view bytes) {
+                if (block.append(bytes).size() >= 65536) flush();
+            });
+            flush();
+            return true;
+        } catch (const std::exception& error) {
+            log::warning(request.id + " was cut short: " + printable(error.what()), {{"request_id", request.id}});
+            return false;
+        }
     }
 
     Connection& connection;
@@ -154,6 +191,7 @@ struct Exchange {
     Request request;
     std::optional<Problem> refusal;
     std::optional<Body> body;
+    Stream stream;
     bool unread = true;  ///< The client may have sent more of this request than was read.
     bool last = true;
 };
@@ -169,7 +207,9 @@ public:
         set_post_routing_handler([&](const httplib::Request&, httplib::Response& out) {
             out.headers.erase("Keep-Alive");
             out.headers.erase("Accept-Ranges");
-            if (out.status == 304) out.headers.erase("Content-Length");
+            const http::Stream& stream = exchange_->stream;
+            if (out.status == 204 || out.status == 304 || stream.write) out.headers.erase("Content-Length");
+            if (stream.write) out.set_header("Content-Length", std::to_string(stream.length));
             out.set_header("Connection", exchange_->last ? "close" : "keep-alive");
         });
     }
@@ -182,7 +222,7 @@ public:
         process(this, wire);
         exchange_ = nullptr;
         wire_ = nullptr;
-        return !wire.failed;
+        return !wire.failed && exchange.sendStream();
     }
 
 private:

@@ -12,6 +12,8 @@ namespace shadelab::http {
 struct Service {
     const Settings& settings;
     Handler handler;
+    /// Sees every answer before it is sent, refusals too.
+    std::function<void(const Request&, Response&, Seconds taken)> finish = [](const auto&, auto&, auto) {};
     std::atomic<int64_t> buffered = 0;  ///< Bytes of request bodies.
     std::atomic<bool> stopping = false;
 };

@@ -171,6 +171,7 @@ void Pool::startWorkers(int count) {
             device_ = device;
             startFailure_.reset();
             ++alive_;
+            ++started_;
             offer(std::move(worker), true);
             changed_.notify_all();
         }
@@ -184,7 +185,7 @@ void Pool::startWorkers(int count) {
 
 Pool::Status Pool::status() const {
     const Lock lock(mutex_);
-    return {alive_, alive_ - static_cast<int>(idle_.size()), singlesWaiting(), alive_ == 0 && startFailure_};
+    return {alive_, alive_ - static_cast<int>(idle_.size()), singlesWaiting(), alive_ == 0 && startFailure_, started_};
 }
 
 gl::DeviceInfo Pool::device() const {

@@ -54,6 +54,7 @@ public:
         int busy;
         int queued;
         bool failing;  ///< There is no worker, and the last attempt to start one failed.
+        int64_t started;
     };
     [[nodiscard]] Status status() const;
     [[nodiscard]] gl::DeviceInfo device() const;
@@ -84,6 +85,7 @@ private:
     std::list<std::unique_ptr<Worker>> idle_;
     std::list<Waiter*> waiters_;
     int alive_ = 0;
+    int64_t started_ = 0;
     int batchesPassedOver_ = 0;
     bool stopping_ = false;
     std::optional<Problem> startFailure_;

@@ -13,16 +13,25 @@ struct Settings {
     std::string host;
     int port{};
     std::string token;
-    std::string assets;
-    std::string data;
-    std::string logLevel;
+    std::string cors;
+    bool runsBatches{};
     int queue{};
     int maxConnections{};
     double clientTimeout{};
     int64_t maxBody{};
     int64_t maxBuffered{};
-    int64_t maxStored{};
+    int64_t maxItems{};
 
+    std::string store;
+    std::string assets;
+    double keep{};
+    double lease{};
+    int maxAttempts{};
+    int64_t maxStored{};
+    std::string logLevel;
+    std::string logFormat;
+
+    std::string data;
     int workers{};
     std::string device;
     double timeout{};

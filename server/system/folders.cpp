@@ -26,6 +26,11 @@ std::vector<Path> filesUnder(const Path& folder, const std::set<std::string>& ex
     return files;
 }
 
+Path tidyPath(std::string name) {
+    std::replace(name.begin(), name.end(), '\\', '/');
+    return Path(name).lexically_normal();
+}
+
 bool isFolder(const Path& path) {
     std::error_code error;
     return is_directory(path, error);

@@ -13,4 +13,7 @@ std::vector<Path> filesUnder(const Path& folder, const std::set<std::string>& ex
 
 bool isFolder(const Path& path);
 
+/// A file name from any system in its normal form.
+Path tidyPath(std::string name);
+
 }  // namespace shadelab

@@ -21,4 +21,8 @@ void useHugePages() {
     std::free(block);
 }
 
+void releaseFreeMemory() {
+    malloc_trim(0);
+}
+
 }  // namespace shadelab

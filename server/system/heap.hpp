@@ -9,4 +9,7 @@ void tuneHeap();
 /// a small page at a time costs as much as decoding it.
 void useHugePages();
 
+/// Gives freed memory back to the system, after work that took far more than is usual.
+void releaseFreeMemory();
+
 }  // namespace shadelab

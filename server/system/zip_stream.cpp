@@ -34,21 +34,31 @@ void ZipStream::write(std::string_view bytes) {
     sink_(bytes);
 }
 
+void ZipStream::Measure::add(std::string_view bytes) {
+    size += bytes.size();
+    if (!bytes.empty()) crc = crc32_z(crc, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size());
+}
+
 void ZipStream::add(const std::string& name, std::string_view bytes) {
+    Measure measure;
+    measure.add(bytes);
+    add(name, measure, [&](const Sink& sink) { sink(bytes); });
+}
+
+void ZipStream::add(const std::string& name, const Measure& measure, const std::function<void(const Sink&)>& produce) {
     constexpr uint64_t utf8Names = 1 << 11;
     constexpr uint64_t firstOf1980 = 1 << 5 | 1;
     constexpr uint64_t madeOnUnix = 3 << 8 | zip64Version;
     constexpr uint64_t readableFile = uint64_t{0100644} << 16;
     const bool far = written_ >= mostInLong;
-    const uint64_t crc = crc32_z(0, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size());
     const std::string common = littleEndian({{2, far ? zip64Version : 20},
                                              {2, utf8Names},
                                              {2, 0},
                                              {2, 0},
                                              {2, firstOf1980},
-                                             {4, crc},
-                                             {4, bytes.size()},
-                                             {4, bytes.size()},
+                                             {4, measure.crc},
+                                             {4, measure.size},
+                                             {4, measure.size},
                                              {2, name.size()}});
     const std::string farOffset = far ? littleEndian({{2, 1}, {2, 8}, {8, written_}}) : "";
     contents_ +=
@@ -58,7 +68,7 @@ void ZipStream::add(const std::string& name, std::string_view bytes) {
         name + farOffset;
     ++count_;
     write("PK\3\4" + common + littleEndian({{2, 0}}) + name);
-    write(bytes);
+    produce([&](std::string_view bytes) { write(bytes); });
 }
 
 void ZipStream::finish() {
@@ -86,6 +96,32 @@ void ZipStream::finish() {
                                    {4, std::min(size, mostInLong)},
                                    {4, std::min(start, mostInLong)},
                                    {2, 0}}));
+}
+
+std::vector<std::string_view> filesOfZipStream(std::string_view zip) {
+    const auto number = [&](size_t at, int size) {
+        size_t value = 0;
+        while (size-- > 0) value = value << 8 | static_cast<unsigned char>(zip.at(at + size));
+        return value;
+    };
+    std::vector<std::string_view> files;
+    while (zip.starts_with("PK\3\4")) {
+        const size_t start = 30 + number(26, 2);
+        files.push_back(zip.substr(start, number(18, 4)));
+        zip.remove_prefix(start + files.back().size());
+    }
+    return files;
+}
+
+void ZipLength::add(const std::string& name, uint64_t size) {
+    contents_ += 46 + name.size() + (files_ >= mostInLong ? 12 : 0);
+    files_ += 30 + name.size() + size;
+    ++count_;
+}
+
+uint64_t ZipLength::total() const {
+    const bool zip64 = count_ >= mostInShort || files_ + contents_ >= mostInLong;
+    return files_ + contents_ + (zip64 ? 56 + 20 : 0) + 22;
 }
 
 }  // namespace shadelab
