@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "renderer/base/text.hpp"
+#include "renderer/figure/diagram.hpp"
 #include "renderer/figure/magnify.hpp"
 #include "renderer/format/parse_json.hpp"
 #include "renderer/scene/changes.hpp"
@@ -36,7 +37,12 @@ std::vector<Fault> mistakesOf(const Json& scene, const Limits& limits) {
 
 CellScene::CellScene(const Cell& cell, Files& files, const Limits& limits) : files_(files), limits_(limits) {
     static const auto sphere = std::make_shared<Json>(Json::parse(R"({"objects": [{"shape": "sphere"}]})"));
-    original_ = sphere;
+    // Lit from the side, so that no arrow is foreshortened.
+    static const auto patch = std::make_shared<Json>(Json::parse(R"({
+        "camera": {"azimuth": 0, "elevation": 16, "fov": 20}, "ambient": 0.3,
+        "lights": [{"type": "directional", "direction": [0.866, -0.5, 0]}],
+        "objects": [{"shape": "cylinder", "scale": [1, 0.03, 1], "material": {"diffuse": [0.45, 0.5, 0.6]}}]})"));
+    original_ = vectorsOf(cell) ? patch : sphere;
     if (const auto scene = cell.find("scene")) load(*scene);
     for (const Case* one : cell.cases) changes_.insert(changes_.end(), one->changes.begin(), one->changes.end());
 

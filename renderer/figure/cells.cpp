@@ -49,7 +49,7 @@ void planCell(const Cell& cell, size_t index, const Sheet& sheet, SharedCamera& 
         try {
             withScene(cell, variant, sheet, workshop, [&](Scene& scene, const Workshop& own) {
                 if (plot) checkPlot(*plot, scene, own, faults);
-                const std::vector<dvec3> landmarks = plot ? std::vector<dvec3>() : landmarksOf(cell, scene);
+                const std::vector<dvec3> landmarks = plot ? std::vector<dvec3>() : landmarksOf(cell, scene, own);
                 if (!plot || plotKind(*plot) == "scanline") camera.add(index, std::move(scene), landmarks, own);
             });
         } catch (const Problem& problem) {
@@ -59,14 +59,15 @@ void planCell(const Cell& cell, size_t index, const Sheet& sheet, SharedCamera& 
     }
 }
 
-/// Adds the rows about `row` of `picture` below those that `strips` has.
-void addStrip(Image& strips, const Image& picture, int row, int height) {
+/// Adds the rows about `row` of `picture` below those that `strips` has. Gives the place of that row among them all.
+int addStrip(Image& strips, const Image& picture, int row, int height) {
     height = std::clamp(height, 1, picture.height);
     const int top = std::clamp(row - height / 2, 0, picture.height - height);
     strips.samples.insert(strips.samples.end(), picture.at(0, top), picture.at(0, top) + height * picture.rowSize());
     strips.width = picture.width;
     strips.height += height;
     strips.channels = picture.channels;
+    return strips.height - height + row - top;
 }
 
 void addCurve(const Node& node, Curve curve, const Scene& scene, const Sheet& sheet, size_t count,
@@ -76,8 +77,8 @@ void addCurve(const Node& node, Curve curve, const Scene& scene, const Sheet& sh
         constexpr double stripsPart = 0.36;
         const Image picture = withAlpha(render(scene, workshop));
         curve.points = scanCurve(node, picture, sheet);
-        addStrip(drawn.picture, picture, rowInPicture(node, sheet),
-                 static_cast<int>(stripsPart * picture.height / static_cast<double>(count)));
+        curve.row = 0.5 + addStrip(drawn.picture, picture, rowInPicture(node, sheet),
+                                   static_cast<int>(stripsPart * picture.height / static_cast<double>(count)));
         for (dvec2& mark : plot.marks) {
             if (plot.curves.empty())
                 mark.y = curve.points[std::min(static_cast<size_t>(mark.x * sheet.scale), curve.points.size() - 1)].y;

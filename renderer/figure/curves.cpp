@@ -33,6 +33,12 @@ vec4 fromNormal(double degrees) {
     return {cosSin(degrees).y, 0, cosSin(degrees).x, 0};
 }
 
+/// From below, the surface is a back face: its normal is reversed, as it is in a picture.
+Question questionOfLobe(double lightAngle, double x) {
+    const vec4 flip(1, 1, std::abs(x) > 90 ? -1 : 1, 0);
+    return {.l = flip * fromNormal(-lightAngle), .v = flip * fromNormal(x)};
+}
+
 Question questionOfLight(const PointLight& light, bool spot, double x) {
     const dvec3 axis = light.axis != vec3(0) ? dvec3(light.axis) : dvec3(0, 0, 1);
     const dvec3 sideways = unit(glm::cross(axis, std::abs(axis.x) < 0.9 ? dvec3(1, 0, 0) : dvec3(0, 1, 0)));
@@ -83,12 +89,12 @@ std::string plotKind(const Node& plot) {
 Plot emptyPlot(const Node& node, const Sheet& sheet, Faults& faults) {
     static const std::map<std::string, Usual> usuals = {
         {"lobe", {{-90, 90}, "", ""}},
-        {"angle", {{0, 90}, "angle of the light from the normal", "intensity"}},
-        {"mirror", {{-90, 90}, "angle of the viewer from the mirror direction", "intensity"}},
-        {"distance", {{1, 10}, "distance from the light", "attenuation"}},
-        {"spot", {{-60, 60}, "angle from the spot's axis", "intensity"}},
+        {"angle", {{0, 90}, "angle of incidence", "intensity"}},
+        {"mirror", {{-90, 90}, "angle from r to v", "intensity"}},
+        {"distance", {{1, 10}, "distance to the light", "attenuation"}},
+        {"spot", {{-60, 60}, "angle from the axis", "intensity"}},
         {"scanline", {{0, 1}, "", "intensity"}},
-        {"albedo", {{0, 85}, "angle of the light from the normal", "energy reflected"}}};
+        {"albedo", {{0, 85}, "angle of incidence", "energy reflected"}}};
     const std::string subject = subjectOf(node);
     const Usual& usual = usuals.at(subject);
     const auto words = [&](const char* key, const char* text) {
@@ -101,6 +107,7 @@ Plot emptyPlot(const Node& node, const Sheet& sheet, Faults& faults) {
               .lightAngle = node["angle"].number(),
               .xLabel = words("x_label", usual.xLabel),
               .yLabel = words("y_label", usual.yLabel)};
+    if (subject == "lobe" && node["below"].boolean()) plot.range *= 2;
     if (const Node range = node["range"]; range.hasValue()) {
         plot.range = range.vector2();
         const bool fits = plot.degrees ? plot.range.x >= -180 && plot.range.y <= 180 : plot.range.x >= 0;
@@ -172,7 +179,7 @@ std::vector<dvec2> sampleCurve(const Node& plot, Scene scene, const std::vector<
     std::vector<Question> questions;
     for (const double x : xs) {
         points.emplace_back(x, subject == "albedo" ? albedoAt(plot, stage, draw, x) : 0);
-        if (subject == "lobe") questions.push_back({.l = fromNormal(-plot["angle"].number()), .v = fromNormal(x)});
+        if (subject == "lobe") questions.push_back(questionOfLobe(plot["angle"].number(), x));
         if (subject == "angle") questions.push_back({.l = fromNormal(-x)});
         if (subject == "mirror") questions.push_back({.v = fromNormal(x)});
         if (isOfLight(plot)) questions.push_back(questionOfLight(stage.lights[0], subject == "spot", x));

@@ -20,13 +20,8 @@ std::array<dvec3, 4> cornersOf(const Light& light) {
     return {light.position - u - v, light.position + u - v, light.position + u + v, light.position - u + v};
 }
 
-/// A viewer in the plane of incidence, far enough from r, and so h from n, for their labels to stand apart.
-dvec3 usualViewer(const dvec3& n, const dvec3& l, const dvec3& right) {
-    constexpr double apart = 34;
-    const double incidence = glm::degrees(std::acos(std::clamp(glm::dot(n, l), 0.0, 1.0)));
-    const dvec3 forward = unit(n * glm::dot(n, l) - l + 1e-6 * (right - n * glm::dot(n, right)));
-    const dvec2 turn = cosSin(incidence + apart <= 80 ? incidence + apart : incidence - apart);
-    return turn.x * n + turn.y * forward;
+dvec3 topOf(const Box& box) {
+    return {box.centre().x, box.high.y, box.centre().z};
 }
 
 class Diagram {
@@ -76,8 +71,7 @@ public:
         const dvec3 origin = surface->origin + dvec3(surface->fragment.position);
         const dvec3 n = surface->fragment.n;
         const dvec3 l = wayToLight(*surface, light);
-        const dvec3 v =
-            node["eye"].hasValue() ? unit(node["eye"].vector3() - origin) : usualViewer(n, l, view_.fromEye[0]);
+        const dvec3 v = node["eye"].hasValue() ? unit(node["eye"].vector3() - origin) : usualViewer(origin, n, l);
         const std::map<std::string, dvec3> vectors = {
             {"n", n}, {"l", l}, {"v", v}, {"r", 2 * glm::dot(n, l) * n - l}, {"h", unit(l + v)}};
 
@@ -85,7 +79,7 @@ public:
         double length = node["length"].number() * scene_.image.size.y * glm::dot(view_.pixelSize, dvec4(origin, 1));
         for (size_t i = 0; i < show.size(); ++i) {
             const dvec3& way = vectors.at(show[i].text());
-            for (int tries = 0; tries < 40 && !isInside(project(origin + length * way), 0.1); ++tries) length *= 0.96;
+            for (int tries = 0; tries < 40 && !isInside(project(origin + length * way), 0.14); ++tries) length *= 0.96;
         }
         for (size_t i = 0; i < node["angles"].size(); ++i) {
             const Node angle = node["angles"][i];
@@ -100,14 +94,14 @@ public:
     }
 
     void addNote(const Node& note) {
+        const bool ownArrow = note["from"].hasValue();
+        if (note["text"].hasValue() != note["at"].hasValue() ||
+            (ownArrow ? !note["to"].hasValue() : !note["at"].hasValue()))
+            return faults_.add(note.pointer(), R"(a note needs "text" with "at", or "from" with "to", or all four.)");
+        if (ownArrow) overlays.push_back({Overlay::Kind::Arrow, {placeOf(note["from"]), placeOf(note["to"])}});
+        if (!note["at"].hasValue()) return;
         Overlay words{Overlay::Kind::Leader, {placeOf(note["at"])}, readLabel(note["text"], faults_)};
-        if (note["from"].hasValue() && !note["to"].hasValue())
-            faults_.add(note["from"].pointer(), R"(an arrow needs "to" too.)");
-        if (note["from"].hasValue()) {
-            overlays.push_back({Overlay::Kind::Arrow, {placeOf(note["from"]), placeOf(note["to"])}});
-        } else if (note["to"].hasValue()) {
-            words.points.push_back(placeOf(note["to"]));
-        }
+        if (!ownArrow && note["to"].hasValue()) words.points.push_back(placeOf(note["to"]));
         overlays.push_back(words);
     }
 
@@ -137,9 +131,30 @@ private:
         };
         if (at.hasValue()) return probeAt(placeOf(at));
         if (objects_.empty()) return std::nullopt;
-        const Box& first = objects_[0].bounds;
-        const auto top = probeAt(project({first.centre().x, first.high.y, first.centre().z}));
+        const auto top = probeAt(project(topOf(objects_[0].bounds)));
         return top ? top : probeAt(size_ / 2.0);
+    }
+
+    /// The viewer in the plane of incidence that leaves the most room around v and h, as the camera sees them.
+    [[nodiscard]] dvec3 usualViewer(const dvec3& origin, const dvec3& n, const dvec3& l) const {
+        const dvec3 right = view_.fromEye[0];
+        const dvec3 r = 2 * glm::dot(n, l) * n - l;
+        const dvec3 forward = unit(n * glm::dot(n, l) - l + 1e-6 * (right - n * glm::dot(n, right)));
+        const dvec3 sight = view_.towardsEye(origin);
+        const auto seen = [&](const dvec3& way) { return unit(way - sight * glm::dot(way, sight)); };
+        dvec3 best = n;
+        double leastCosine = infinity;
+        for (int angle = 5; angle <= 80; angle += 5) {
+            const dvec3 v = cosSin(angle).x * n + cosSin(angle).y * forward;
+            const dvec3 h = unit(l + v);
+            double cosine = glm::dot(seen(v), seen(h));
+            for (const dvec3& other : {n, l, r})
+                cosine = std::max({cosine, glm::dot(seen(v), seen(other)), glm::dot(seen(h), seen(other))});
+            if (cosine >= leastCosine) continue;
+            leastCosine = cosine;
+            best = v;
+        }
+        return best;
     }
 
     /// The probe has a record for each sample of an area light, at each point that the pixel blends.
@@ -197,11 +212,27 @@ private:
 
 }  // namespace
 
-std::vector<dvec3> landmarksOf(const Cell& cell, const Scene& scene) {
+std::optional<Node> vectorsOf(const Cell& cell) {
+    const auto vectors = cell.find("vectors");
+    return vectors && (vectors->boolean() || vectors->is(Type::Kind::Record)) ? vectors : std::nullopt;
+}
+
+std::vector<dvec3> landmarksOf(const Cell& cell, const Scene& scene, const Workshop& workshop) {
     std::vector<dvec3> points;
+    const auto vectors = vectorsOf(cell);
+    const std::vector<Placed> objects =
+        vectors || showsMarkers(cell) ? placeObjects(scene, workshop) : std::vector<Placed>();
+    if (vectors && !(*vectors)["at"].hasValue() && !objects.empty())
+        points.push_back(topOf(objects[0].bounds) + dvec3(0, 0.55 * maxComponent(objects[0].bounds.size()), 0));
+    Box all;
+    for (const Placed& placed : objects) all.add(placed.bounds);
     for (const Light& light : scene.lights) {
-        if (!showsMarkers(cell) || light.followsCamera || light.type == LightType::Directional) continue;
-        for (const dvec3& corner : cornersOf(light)) points.push_back(corner);
+        if (!showsMarkers(cell) || light.followsCamera || objects.empty()) continue;
+        if (light.type == LightType::Directional) {
+            points.push_back(all.centre() - 0.75 * maxComponent(all.size()) * unit(light.direction));
+        } else {
+            for (const dvec3& corner : cornersOf(light)) points.push_back(corner);
+        }
     }
     const auto notes = cell.find("notes");
     for (size_t i = 0; notes && i < notes->size(); ++i) {
@@ -214,12 +245,12 @@ std::vector<dvec3> landmarksOf(const Cell& cell, const Scene& scene) {
 
 std::vector<Overlay> overlaysOf(const Cell& cell, const Scene& scene, const Sheet& sheet, const Workshop& workshop,
                                 Faults& faults) {
-    const auto vectors = cell.find("vectors");
+    const auto vectors = vectorsOf(cell);
     const auto notes = cell.find("notes");
     if (!showsMarkers(cell) && !vectors && !notes) return {};
     Diagram diagram(scene, sheet, workshop, faults);
     if (showsMarkers(cell)) diagram.addMarkers();
-    if (vectors && (vectors->boolean() || vectors->is(Type::Kind::Record))) diagram.addVectors(*vectors);
+    if (vectors) diagram.addVectors(*vectors);
     for (size_t i = 0; notes && i < notes->size(); ++i) diagram.addNote((*notes)[i]);
     return std::move(diagram.overlays);
 }

@@ -7,8 +7,11 @@
 
 namespace shadelab {
 
-/// The places of the cell's markers and notes, which a framing camera must show.
-std::vector<dvec3> landmarksOf(const Cell& cell, const Scene& scene);
+/// The cell's `vectors`, unless it has none or they are `false`.
+std::optional<Node> vectorsOf(const Cell& cell);
+
+/// The places of the cell's markers, vectors and notes, which a framing camera must show.
+std::vector<dvec3> landmarksOf(const Cell& cell, const Scene& scene, const Workshop& workshop);
 
 /// The cell's markers, vectors and notes.
 std::vector<Overlay> overlaysOf(const Cell& cell, const Scene& scene, const Sheet& sheet, const Workshop& workshop,

@@ -69,6 +69,7 @@ Type plotType() {
                     {"channel", choice({"luminance", "red", "green", "blue"}), R"("luminance")",
                      "How a colour becomes a number."},
                     {"angle", number(0, 90), "45", "Lobe: the light's angle from the normal."},
+                    {"below", boolean(), "false", "Lobe: also what is seen from below the surface."},
                     {"against", choice({"angle", "mirror", "distance", "spot"}), R"("angle")",
                      "Falloff: what is along x."},
                     {"light", integer(0), "0", "Falloff against `distance` or `spot`: which light."},
@@ -92,11 +93,12 @@ Type vectorsType() {
                     {"at", list(number(), 2, 3), none,
                      "A place on a surface, or a pixel of the cell. By default, the top of the first object."},
                     {"light", integer(0), "0", "The light that l points to."},
-                    {"eye", vector(3), none, "Where the viewer of the diagram is. By default, 34 degrees from r."},
+                    {"eye", vector(3), none,
+                     "Where the viewer of the diagram is. By default, where the arrows stand most apart."},
                     {"show", list(name, 1, 5), R"(["n", "l", "v", "r", "h"])", "Which arrows to draw."},
                     {"angles", list(tuple({name, name, text()}), 0, 8), none,
                      R"(Labelled arcs, as in `["n", "l", "θ"]`.)"},
-                    {"length", between(0, 1), "0.5",
+                    {"length", between(0, 1), "0.6",
                      "The length of an arrow, as a part of the cell's height, if it fits."},
                 })});
 }
@@ -105,13 +107,13 @@ Type vectorsType() {
 std::vector<Key> contentKeys() {
     const Type place = list(number(), 2, 3);
     const Type note =
-        record("a note", {{"text", text(), Key::mustBeGiven, "What it says."},
-                          {"at", place, Key::mustBeGiven, "Its middle: a place in the scene, or a pixel of the cell."},
+        record("a note", {{"text", text(), none, "What it says."},
+                          {"at", place, none, "The middle of the text: a place in the scene, or a pixel of the cell."},
                           {"to", place, none, "Where an arrow points."},
                           {"from", place, none, "Where the arrow starts. By default, at the text."}});
     return {
         {"scene", either({text(), unchecked(sceneType)}), none,
-         "A scene file, or a scene in place. By default, one sphere."},
+         "A scene file, or a scene in place. By default one sphere, or under `vectors` a disc."},
         setKey(),
         {"plot", plotType(), none, "A plot in place of the picture."},
         {"vectors", vectorsType(), none, "Draws n, l, v, r and h at a point."},
@@ -160,6 +162,7 @@ const Type& figureType() {
                 {"frames", framesType(), none, "What varies over time."},
                 {"cell", list(integer(1), 2, 2), none,
                  "Width and height of a cell. By default the scene's, if it gives them, or 320 x 320, or with a plot "
+                 "or vectors "
                  "480 x 360."},
                 {"camera", choice({"shared", "own"}), R"("shared")",
                  "Whether framing cameras frame all cells together."},

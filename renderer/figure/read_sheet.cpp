@@ -2,6 +2,7 @@
 
 #include "renderer/base/text.hpp"
 #include "renderer/figure/cell_scene.hpp"
+#include "renderer/figure/diagram.hpp"
 
 namespace shadelab {
 namespace {
@@ -10,7 +11,7 @@ dvec2 cellSize(const Figure& figure, Files& files, const Limits& limits) {
     if (figure.root["cell"].hasValue()) return figure.root["cell"].vector2();
     if (const auto own = CellScene(figure.cell(0), files, limits).ownSize()) return *own;
     for (size_t i = 0; i < figure.columns.size() * figure.rows.size(); ++i) {
-        if (figure.cell(i).find("plot")) return {480, 360};
+        if (figure.cell(i).find("plot") || vectorsOf(figure.cell(i))) return {480, 360};
     }
     return {320, 320};
 }

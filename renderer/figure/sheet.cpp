@@ -20,7 +20,7 @@ namespace shadelab {
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Sheet, format, dark, ground, scale, font, fontSize, gap, cell, across, title,
                                    caption, columnTitle, rowTitle, cellLabels, signs, rowLabels, frameLabels, fps, loop,
                                    maker)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Curve, label, points)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Curve, label, points, row)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Plot, type, degrees, range, max, lightAngle, xLabel, yLabel, curves, marks)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Overlay, kind, points, label)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Drawing, plot, overlays, onDark)

@@ -46,6 +46,7 @@ struct Sheet {
 struct Curve {
     Label label;
     std::vector<dvec2> points;
+    double row{};  ///< Of a scanline: where it crosses the cell's strips, in their pixels from the top.
 };
 
 struct Plot {
@@ -68,7 +69,7 @@ struct Overlay {
         Leader,  ///< A label at the first point, and an arrow from it to the second, if there is one.
         Arc,     ///< Along the points but the first, which is its centre.
         Lamp,    ///< A light at the point.
-        Beam,    ///< A line in the colour of lights.
+        Beam,    ///< A line or a patch in the colour of lights.
         Ray,     ///< An arrow in that colour.
     };
     Kind kind{};

@@ -37,8 +37,8 @@ public:
 
     Layout compose() {
         const double margin = 0.6 * em_;
-        const std::vector<Text> rowLabels = typeface_.fit(sheet_.rowLabels, {em_, false, 8.5 * em_},
-                                                          std::clamp(static_cast<int>(cell_.y / (1.25 * em_)), 1, 3));
+        const std::vector<Text> rowLabels = typeface_.fitAlike(
+            sheet_.rowLabels, {em_, false, 7.5 * em_}, std::clamp(static_cast<int>(cell_.y / (1.25 * em_)), 1, 3));
         const double rowRoom = signRoom_ + (largestOf(rowLabels).x > 0 ? largestOf(rowLabels).x + 0.5 * em_ : 0);
         const double lines = static_cast<double>(sheet_.rowLabels.size());
         const Text rowTitle = typeface_.fit({sheet_.rowTitle}, {em_, true, lines * cell_.y}, 2)[0];
@@ -77,7 +77,7 @@ private:
 
     void addCells(const std::vector<Text>& rowLabels) {
         const std::vector<Text> labels =
-            typeface_.fit(sheet_.cellLabels, {em_, false, std::min(cell_.x, step_ - 0.5 * em_)}, 2);
+            typeface_.fitAlike(sheet_.cellLabels, {em_, false, std::min(cell_.x, step_ - 0.5 * em_)}, 2);
         for (size_t first = 0; first < sheet_.cells(); first += sheet_.across) {
             const auto line = std::span(labels).subspan(first, std::min(sheet_.across, sheet_.cells() - first));
             double ascent = 0;

@@ -44,15 +44,15 @@ public:
           canvas_(easel.canvas),
           theme_(easel.theme),
           plot_(plot),
-          em_(std::min({0.85 * easel.fontSize, cell.size.y / 13, cell.size.x / 15})),
-          line_(0.16 * em_),
+          em_(std::min({0.9 * easel.fontSize, cell.size.y / 13, cell.size.x / 15})),
+          line_(0.2 * em_),
           free_{cell.corner + 0.3 * em_, cell.size - 0.6 * em_} {}
 
     /// Takes lines off the top of what is free.
     void drawLegend() {
         std::vector<Label> labels;
         for (const Curve& curve : plot_.curves) labels.push_back(curve.label);
-        const double swatch = 2.3 * em_;
+        const double swatch = 2.6 * em_;
         const double size = labels.size() > 6 ? 0.75 * em_ : em_;
         const std::vector<Text> texts = easel_.typeface.fit(labels, {size, false, free_.size.x - swatch}, 1);
         for (size_t first = 0, end = 0; first < texts.size(); first = end) {
@@ -84,11 +84,7 @@ public:
         const double left = yLabel.size.y + widest + 0.7 * em_;
         const double right = plot_.type == "scanline" ? 0 : number(plot_.range.y, plot_.degrees).size.x / 2;
         const double width = std::max(free_.size.x - left - right, 1.0);
-        if (strips.height > 0) {
-            const dvec2 size(width, std::min(width * strips.height / strips.width, free_.size.y / 2));
-            canvas_.show(strips, {free_.corner + dvec2(left, 0), size});
-            takeTop(size.y);
-        }
+        if (strips.height > 0) drawStrips(strips, left, width);
         area_ = {free_.corner + dvec2(left, 0.7 * em_), {width, std::max(free_.size.y - 0.7 * em_ - bottom, 1.0)}};
 
         for (const double level : levels) {
@@ -118,13 +114,16 @@ public:
 
     Rectangle drawLobes() {
         const Text xLabel = fitted(plot_.xLabel, free_.size.x);
-        const dvec2 room = free_.size - dvec2(1.2 * em_, 2.9 * em_ + xLabel.size.y);
-        const double radius = std::max(std::min(room.x / 2, room.y), 1.0);
-        const dvec2 origin = free_.at(0.5, 0) + dvec2(0, 1.4 * em_ + (room.y + radius) / 2);
-        area_ = {origin - radius, {2 * radius, radius}};
+        const double halves = plot_.range.y / 90;
+        const dvec2 room = free_.size - dvec2(1.2 * em_, (halves > 1 ? 1.4 : 2.9) * em_ + xLabel.size.y);
+        const double radius = std::max(std::min(room.x / 2, room.y / halves), 1.0);
+        const dvec2 origin = free_.at(0.5, 0) + dvec2(0, 1.4 * em_ + (room.y - halves * radius) / 2 + radius);
+        area_ = {origin - radius, {2 * radius, halves * radius}};
         for (const double level : ticksOf({0, plot_.max}, std::min(radius / (2.6 * em_), 4.0), false)) {
             if (level > 0)
-                canvas_.stroke(circle(origin, radius * level / plot_.max, 180, 360), {theme_.faint, 0.06 * em_});
+                canvas_.stroke(circle(origin, radius * level / plot_.max, 180, 180 + 180 * halves),
+                               {theme_.faint, 0.06 * em_});
+            if (halves > 1 && level < 0.9 * plot_.max) continue;  // the number would lie on the lobe
             canvas_.write(number(level), place({90, level}) + dvec2(0, 0.25 * em_),
                           {level > 0.9 * plot_.max ? 0.75 : 0.5, 0}, theme_.muted);
         }
@@ -135,15 +134,15 @@ public:
             const dvec2 outwards = (tip - origin) / radius;
             const double aside =
                 angle == 0 ? 0 : std::copysign(std::max(0.9 * em_ - std::abs(tip.x - origin.x), 0.0), angle);
-            canvas_.write(easel_.typeface.set(name, {em_, true}),
+            canvas_.write(easel_.typeface.set(name, {1.1 * em_, true, 0, true}),
                           tip + dvec2(0.4 * outwards.x * em_ + aside, -0.7 * em_), {0.5, 0.5}, pen.color);
         };
         drawWay("n", 0, {theme_.muted, 0.09 * em_});
         drawWay("r", std::max(plot_.lightAngle, 1e-6), {theme_.muted, 0.09 * em_, {3, 3}});
         drawWay("l", -std::max(plot_.lightAngle, 1e-6), {theme_.light, 0.14 * em_});
         drawCurves();
-        canvas_.stroke({area_.at(0, 1), area_.at(1, 1)}, {theme_.ink, 0.12 * em_});
-        canvas_.write(xLabel, origin + dvec2(0, 1.5 * em_), {0.5, 0}, theme_.ink);
+        canvas_.stroke({place({-90, plot_.max}), place({90, plot_.max})}, {theme_.ink, 0.12 * em_});
+        canvas_.write(xLabel, area_.at(0.5, 1) + dvec2(0, halves > 1 ? 0 : 1.5 * em_), {0.5, 0}, theme_.ink);
         for (const dvec2& mark : plot_.marks) drawMark(mark);
         return area_;
     }
@@ -154,17 +153,29 @@ private:
         free_.size.y -= height;
     }
 
+    /// An arrow points along each row that is plotted. A line would hide the very pixels.
+    void drawStrips(const Image& strips, double left, double width) {
+        const Rectangle place{free_.corner + dvec2(left, 0),
+                              {width, std::min(width * strips.height / strips.width, free_.size.y / 2)}};
+        canvas_.show(strips, place);
+        for (size_t i = 0; i < plot_.curves.size(); ++i) {
+            const dvec2 tip = place.at(0, plot_.curves[i].row / strips.height) - dvec2(0.1 * em_, 0);
+            drawArrow(canvas_, tip - dvec2(1.6 * em_, 0), tip, {theme_.curvePen(i, line_).color, line_});
+        }
+        takeTop(place.size.y);
+    }
+
     [[nodiscard]] Text number(double value, bool degrees = false) const {
         return easel_.typeface.set(tickText(value, 8, degrees), {0.92 * em_});
     }
     [[nodiscard]] Text fitted(const Label& label, double width) const {
-        return easel_.typeface.fit({label}, {em_, false, std::max(width, em_)}, 1)[0];
+        return easel_.typeface.fitAlike({label}, {em_, false, std::max(width, em_)}, 2)[0];
     }
 
     [[nodiscard]] dvec2 place(dvec2 point) const {
         // Cairo's coordinates are 24-bit, and what lies beyond the scale is clipped anyway.
         const double part = std::min(point.y / plot_.max, 50.0);
-        if (plot_.type == "lobe") return area_.at(0.5, 1) + part * area_.size.y * cosSin(point.x - 90);
+        if (plot_.type == "lobe") return area_.corner + area_.size.x / 2 * (1.0 + part * cosSin(point.x - 90));
         return area_.at((point.x - plot_.range.x) / (plot_.range.y - plot_.range.x), 1 - part);
     }
 

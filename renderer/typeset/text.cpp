@@ -64,7 +64,7 @@ Text Typeface::set(const Label& label, const TextStyle& style, bool breakWords) 
     Text text{owned(LATE(pango_layout_new)(static_cast<PangoContext*>(context_.get())))};
     auto* layout = static_cast<PangoLayout*>(text.layout.get());
     PangoFontDescription* font = LATE(pango_font_description_new)();
-    LATE(pango_font_description_set_family)(font, families_.c_str());
+    LATE(pango_font_description_set_family)(font, style.serif ? "DejaVu Serif,serif" : families_.c_str());
     LATE(pango_font_description_set_absolute_size)(font, std::max(style.size, 1.0) * PANGO_SCALE);
     LATE(pango_font_description_set_weight)(font, style.bold ? PANGO_WEIGHT_BOLD : PANGO_WEIGHT_NORMAL);
     LATE(pango_layout_set_font_description)(layout, font);
@@ -95,6 +95,20 @@ std::vector<Text> Typeface::fit(const std::vector<Label>& labels, TextStyle styl
     texts.reserve(labels.size());
     for (const Label& label : labels) texts.push_back(set(label, style));
     return texts;
+}
+
+std::vector<Text> Typeface::fitAlike(std::vector<Label> labels, const TextStyle& style, int lines) const {
+    double widest = 0;
+    for (const Label& label : labels) widest = std::max(widest, set(label, {style.size, style.bold}).size.x);
+    if (lines == 1 || 0.85 * widest <= style.width) return fit(labels, style, 1);
+    const auto breaks = [](const Label& label) {
+        return label.empty() || (label.find(" = ") != Label::npos && label.find('\n') == Label::npos);
+    };
+    if (!std::ranges::all_of(labels, breaks)) return fit(labels, style, lines);
+    for (Label& label : labels) {
+        if (!label.empty()) label[label.find(" = ")] = '\n';
+    }
+    return fit(labels, style, lines - 1);
 }
 
 TypesetterInfo startTypesetter() {

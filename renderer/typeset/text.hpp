@@ -12,7 +12,8 @@ namespace shadelab {
 struct TextStyle {
     double size;
     bool bold = false;
-    double width = 0;  ///< At which lines are broken. With 0 they are not.
+    double width = 0;    ///< At which lines are broken. With 0 they are not.
+    bool serif = false;  ///< For the names of vectors: without serifs, l is a bare stroke.
 };
 
 /// A label in glyphs. Its lines are centred on one another.
@@ -34,6 +35,10 @@ public:
 
     /// All at one size, which is the style's, or as little below it as lets each fit in `lines` lines of whole words.
     [[nodiscard]] std::vector<Text> fit(const std::vector<Label>& labels, TextStyle style, int lines) const;
+
+    /// Like `fit`, for labels that are read as a set: a little smaller if that keeps each on one line, and otherwise
+    /// all broken before their "=", if they have one.
+    [[nodiscard]] std::vector<Text> fitAlike(std::vector<Label> labels, const TextStyle& style, int lines) const;
 
 private:
     std::string families_;

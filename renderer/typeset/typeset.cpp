@@ -92,7 +92,7 @@ private:
             if (drawing.plot.type.empty()) canvas_.show(picture, cell);
             canvas_.clip(cell);
             if (!drawing.plot.type.empty()) plotAreas_[i] = drawPlot(easel, drawing.plot, picture, cell);
-            drawOverlays(easel, drawing, cell);
+            drawOverlays(easel, drawing, picture, cell);
             canvas_.unclip();
         }
         return canvas_.endPage(sheet_.ground.a == 0 ? 4 : 3);
