@@ -23,16 +23,6 @@ std::vector<Path> pages() {
     return found;
 }
 
-/// What stands between each `opening` and the next `closing`.
-Words between(const std::string& text, const std::string& opening, const std::string& closing) {
-    Words found;
-    for (size_t at = text.find(opening); at != std::string::npos; at = text.find(opening, at)) {
-        at += opening.size();
-        found.push_back(text.substr(at, text.find(closing, at) - at));
-    }
-    return found;
-}
-
 TEST(Manual, GeneratedTablesAreCurrent) {
     for (const Path& page : pages()) {
         if (updating) writeFile(page, regenerate(slurp(page)));
@@ -81,16 +71,7 @@ TEST(Manual, ScenesAreDrawnWithoutAWarningAndFitTheSchema) {
     }
     const Json bad =
         Json::parse(R"([{"object": []}, {"image": {"width": 0}}, {"objects": [{"children": [{"shape": "cube"}]}]}])");
-    const Outcome outcome = Process({"/usr/bin/python3", "-c", R"(
-import json, sys, jsonschema
-schema, good, bad = json.load(sys.stdin)
-jsonschema.Draft202012Validator.check_schema(schema)
-validator = jsonschema.Draft202012Validator(schema)
-for scene in good: validator.validate(scene)
-assert not any(validator.is_valid(scene) for scene in bad))"},
-                                    {Json{Json::parse(runProgram({"schema"}).out), good, bad}.dump()})
-                                .wait();
-    EXPECT_EQ(outcome.status, 0) << outcome.err;
+    expectSchemaTellsApart({"schema"}, good, bad);
 }
 
 TEST(Manual, CommandsWork) {

@@ -1,9 +1,15 @@
 #include "tests/support/manual.hpp"
 
+#include <fmt/format.h>
+
+#include <gtest/gtest.h>
+
 #include <nlohmann/json.hpp>
 #include <utility>
 
+#include "renderer/base/embedded.hpp"
 #include "renderer/base/text.hpp"
+#include "renderer/figure/keys.hpp"
 #include "renderer/grading/assignment.hpp"
 #include "renderer/scene/keys.hpp"
 #include "renderer/shading/model.hpp"
@@ -87,7 +93,24 @@ std::string modelSections() {
     return text;
 }
 
+std::string gallerySections() {
+    std::string text;
+    for (const auto& [path, bytes] : embeddedFiles()) {
+        if (!path.starts_with("configs/figures/")) continue;
+        const Json figure = Json::parse(bytes);
+        text += fmt::format("{0}## {1}\n\n{2}\n\n[![{1}](../{3}.png)](../{3}.json)\n", text.empty() ? "" : "\n",
+                            figure.value("title", ""), figure.value("description", ""),
+                            Path(path).replace_extension().string());
+    }
+    return text;
+}
+
 std::string generate(std::string_view name) {
+    if (name == "gallery") return gallerySections();
+    if (name == "frame keys") {
+        const Type& frames = figureType().findKey("frames")->type;
+        return keyTable({*frames.findKey("fps"), *frames.findKey("loop")});
+    }
     if (name == "models") return modelSections();
     if (name == "job settings") return keyTable(jobSettings(), "setting");
     if (name == "service settings") return keyTable(serviceSettings(), "setting");
@@ -117,12 +140,35 @@ std::string generate(std::string_view name) {
         }
         return text + "\n";
     }
-    const Type* record = takeWord(name) == "assignment" ? &assignmentType() : &sceneType();
+    const std::string_view format = takeWord(name);
+    const Type* record = format == "assignment" ? &assignmentType() : format == "figure" ? &figureType() : &sceneType();
     while (!trim(name).empty()) record = &recordIn(record->findKey(takeWord(name))->type);
     return keyTable(record->keys);
 }
 
 }  // namespace
+
+Words between(const std::string& text, const std::string& opening, const std::string& closing) {
+    Words found;
+    for (size_t at = text.find(opening); at != std::string::npos; at = text.find(opening, at)) {
+        at += opening.size();
+        found.push_back(text.substr(at, text.find(closing, at) - at));
+    }
+    return found;
+}
+
+void expectSchemaTellsApart(const Words& command, const Json& good, const Json& bad) {
+    const Outcome outcome = Process({"/usr/bin/python3", "-c", R"(
+import json, sys, jsonschema
+schema, good, bad = json.load(sys.stdin)
+jsonschema.Draft202012Validator.check_schema(schema)
+validator = jsonschema.Draft202012Validator(schema)
+for document in good: validator.validate(document)
+assert not any(validator.is_valid(document) for document in bad))"},
+                                    {Json{Json::parse(runProgram(command).out), good, bad}.dump()})
+                                .wait();
+    EXPECT_EQ(outcome.status, 0) << outcome.err;
+}
 
 std::string regenerate(const std::string& page) {
     const std::string opening = "<!-- generated: ";
