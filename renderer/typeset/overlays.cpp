@@ -21,11 +21,13 @@ public:
           cell_(cell),
           em_(std::min(easel.fontSize, std::min(cell.size.x, cell.size.y) / 10)) {}
 
-    /// Moves it into the cell, and keeps labels off its lines. A leader's line is not known before its label's place.
+    /// Moves it into the cell, and keeps labels off its lines. A leader's line is not known yet, so it gets room at its
+    /// tip.
     void admit(Overlay& overlay) {
         using enum Overlay::Kind;
         std::vector<dvec2>& points = overlay.points;
         for (dvec2& point : points) point += cell_.corner;
+        if (overlay.kind == Leader && points.size() > 1) taken_.push_back({points[1] - 1.5 * em_, dvec2(3 * em_)});
         if (overlay.kind == Leader) return;
         if (overlay.kind == Lamp) taken_.push_back({points[0] - 0.8 * em_, dvec2(1.6 * em_)});
         const int dots = overlay.kind == Arc ? 1 : 48;

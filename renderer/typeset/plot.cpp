@@ -155,6 +155,7 @@ private:
 
     /// An arrow points along each row that is plotted. A line would hide the very pixels.
     void drawStrips(const Image& strips, double left, double width) {
+        if (plot_.curves.size() > 1) takeTop(0.3 * em_);
         const Rectangle place{free_.corner + dvec2(left, 0),
                               {width, std::min(width * strips.height / strips.width, free_.size.y / 2)}};
         canvas_.show(strips, place);

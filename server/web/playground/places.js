@@ -53,7 +53,8 @@ function pointerPlace(text, root, pointer, detail) {
   const shaderLine = /^\w+:(\d+):/.exec(detail);
   if (shaderLine && typeof source?.value === "string") return placeInString(text, source, Number(shaderLine[1]));
 
-  const blamesKey = missing.length === 0 && /^unknown key|is repeated|has no effect/.test(detail);
+  const isWrongPath = detail.startsWith(`"${member?.key}" names nothing`);
+  const blamesKey = missing.length === 0 && (isWrongPath || /^unknown key|is repeated|has no effect/.test(detail));
   const start = blamesKey && member ? member.start : node.start;
   const lineEnd = text.indexOf("\n", start);
   return { pane: "scene", start, end: lineEnd < 0 ? node.end : Math.min(node.end, lineEnd) };

@@ -8,7 +8,7 @@ import { isRecord, parseTree } from "./json-tree.js";
 export const PANES = /** @type {const} */ (["scene", "vertex", "fragment"]);
 export const STAGES = /** @type {const} */ (["vertex", "fragment"]);
 export const SHADER_FILES = { vertex: "shader.vert", fragment: "shader.frag" };
-const FIGURE_KEYS = ["scene", "panels", "columns", "rows", "frames", "plot"];
+const FIGURE_KEYS = ["scene", "panels", "columns", "rows", "frames", "plot", "vectors"];
 
 /** @param {any} value @returns {value is Work} */
 export const isWork = (value) => PANES.every((pane) => typeof value?.[pane] === "string");

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 
+import { isFigure } from "../../../server/web/playground/work.js";
 import { open, render, server, SMALL } from "../fixture.js";
 import { runInShell } from "../harness.js";
 
@@ -26,13 +27,16 @@ test("a figure has a picture, downloads and placed errors, but no controls", asy
   await playground.write({ ...FIGURE, scene: { objects: [{ shape: "ball" }] } });
   await page.locator("#problems button").first().click();
   assert.deepEqual(await playground.selection(), ["scene", '"ball"']);
+  await playground.write({ ...FIGURE, set: { "camera.fob": 30 } });
+  await page.locator("#problems button").first().click();
+  assert.deepEqual(await playground.selection(), ["scene", '"camera.fob":30']);
 });
 
 test("the menu has the gallery's figures", async (t) => {
   const gallery = await (await fetch(`${server.url}playground/gallery.json`)).json();
   const playground = await open(t, { scene: SMALL });
   const options = playground.page.locator('optgroup[label="Lecture figures"] option');
-  if (gallery.length === 0) return assert.equal(await options.count(), 0);
+  assert.deepEqual(gallery.filter(({ text }) => !isFigure(JSON.parse(text))), []);
   await options.first().waitFor({ state: "attached" });
   assert.equal(await options.count(), gallery.length);
   await playground.pick(await options.first().textContent());
