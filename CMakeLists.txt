@@ -38,6 +38,7 @@ endif()
 
 add_subdirectory(renderer)
 add_subdirectory(server)
+include(cmake/package.cmake)
 if(SHADELAB_TESTS)
     enable_testing()
     add_subdirectory(tests)

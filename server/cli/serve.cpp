@@ -54,7 +54,8 @@ ExitStatus serve(const Invocation& invocation) {
 
     BatchRunner runner(settings, *store, workforce);
     http::Metrics metrics;
-    const http::Backend backend{settings, workforce, *store, runner, metrics};
+    http::ResultCache results(settings.maxCached);
+    const http::Backend backend{settings, workforce, *store, runner, metrics, results};
     http::Service service{settings, std::bind_front(http::route, std::cref(backend)),
                           std::bind_front(http::finishAnswer, std::cref(backend))};
     listener.serve(service, *stop);

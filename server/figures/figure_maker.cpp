@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <atomic>
 #include <future>
+#include <utility>
 
 #include "renderer/base/problem.hpp"
 #include "server/system/zip_stream.hpp"
@@ -61,8 +62,7 @@ Result zipped(Result frames) {
     Result result{"application/zip"};
     ZipStream zip([&](std::string_view bytes) { result.bytes += bytes; });
     for (size_t i = 0; i < frames.extras.size(); ++i) {
-        const std::string name = fmt::format("frame-{:04}.png", i);
-        zip.add(name, result.extras[name] = std::move(frames.extras.at(std::to_string(i))));
+        zip.add(fmt::format("frame-{:04}.png", i), std::exchange(frames.extras.at(std::to_string(i)), {}));
     }
     zip.finish();
     return result;

@@ -3,6 +3,7 @@
 #include "server/batch/runner.hpp"
 #include "server/http/message.hpp"
 #include "server/http/metrics.hpp"
+#include "server/http/result_cache.hpp"
 
 namespace shadelab::http {
 
@@ -13,6 +14,7 @@ struct Backend {
     Store& store;
     BatchRunner& runner;
     Metrics& metrics;
+    ResultCache& results;
 };
 
 /// A request that has found its route.

@@ -81,7 +81,9 @@ public:
 
     [[nodiscard]] FileSource files() const { return std::cref(files_); }
 
-    Result run() { return run(job, files()); }
+    Result run() {
+        return backend_.results.get(job, files(), [&](const FileSource& source) { return run(job, source); });
+    }
 
     Result run(const Job& other, const FileSource& source) {
         return backend_.workforce.run(other, source,

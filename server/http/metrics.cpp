@@ -39,6 +39,7 @@ void addWorkers(Snapshot& now, const Backend& backend) {
     now.gauge("shadelab_workers_busy", "Workers that have a job.", pool.busy);
     now.gauge("shadelab_jobs_queued", "Jobs of single requests that wait for a worker.", pool.queued);
     now.counter("shadelab_worker_starts_total", "Workers started, replacements among them.", pool.started);
+    now.counter("shadelab_cache_hits_total", "Requests answered without a worker.", backend.results.hits());
     const BatchRunner::Tally& tally = backend.runner.tally();
     for (const auto& [state, count] : {std::pair("succeeded", &tally.succeeded), std::pair("failed", &tally.failed)}) {
         now.counter("shadelab_batch_items_total", "Items that this process finished.", *count, {{"state", state}});

@@ -55,6 +55,7 @@ const std::vector<Key>& serviceSettings() {
         {"max-body", integer(1), "67108864", "Most bytes in the body of a request, after decompression."},
         {"max-buffered", integer(1), "1073741824", "Most bytes in all request bodies together. Past it, 429."},
         {"max-items", integer(1, 1e7), "100000", "Most items in a batch."},
+        {"max-cached", integer(0, 1e15), "67108864", "Most bytes of results kept in memory for repeated requests."},
     };
     return keys;
 }

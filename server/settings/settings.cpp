@@ -65,6 +65,7 @@ Settings fromNode(const Node& node) {
         .maxBody = node["max-body"].integer(),
         .maxBuffered = std::max(node["max-buffered"].integer(), node["max-body"].integer()),
         .maxItems = node["max-items"].integer(),
+        .maxCached = node["max-cached"].integer(),
         .store = node["store"].text(),
         .assets = node["assets"].text(),
         .keep = node["keep"].number(),

@@ -21,6 +21,7 @@ struct Settings {
     int64_t maxBody{};
     int64_t maxBuffered{};
     int64_t maxItems{};
+    int64_t maxCached{};
 
     std::string store;
     std::string assets;

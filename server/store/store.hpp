@@ -19,8 +19,8 @@ inline constexpr std::string_view uploadPrefix = "sha256:";
 enum class Tenure { Lasting, Temporary };
 
 struct NewItem {
-    std::string label;  ///< What `Store::list` gives back for it.
-    std::string_view request;
+    std::string label;         ///< What `Store::list` gives back for it.
+    std::string_view request;  ///< Must last until `Store::add` returns.
 };
 
 struct NewBatch {

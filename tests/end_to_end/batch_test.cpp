@@ -153,19 +153,19 @@ TEST_P(Batches, ALongOneStarvesNeitherRequestsNorOtherBatches) {
 }
 
 TEST_P(Batches, TheQuotaRefusesAndDeletingMakesRoom) {
-    const Server server(flags({"--max-stored", "20kB", "--workers", "1"}));
+    const Server server(flags({"--max-stored", "40kB", "--workers", "1"}));
     const std::string first = submit(server, sceneItem(quickScene));
     awaitEnd(server, first);
-    const std::string upload = server.ask(postRequest("/v1/assets", std::string(15'000, 'a'))).json()["id"];
-    const std::string large = repeated(sceneItem(quickScene), 40);
+    const std::string upload = server.ask(postRequest("/v1/assets", std::string(30'000, 'a'))).json()["id"];
+    const std::string large = repeated(sceneItem(quickScene), 60);
     EXPECT_EQ(server.ask(postRequest("/v1/batches", large)).verdict(), "507 storage-limit");
-    EXPECT_EQ(server.ask(postRequest("/v1/assets", std::string(15'000, 'b'))).verdict(), "507 storage-limit");
+    EXPECT_EQ(server.ask(postRequest("/v1/assets", std::string(30'000, 'b'))).verdict(), "507 storage-limit");
     const std::string tooLarge = submit(server, sceneItem(example("scenes/lights.json")) + sceneItem(quickScene));
     EXPECT_EQ(awaitEnd(server, tooLarge)["succeeded"], 1);
     EXPECT_EQ(server.get(tooLarge + "/items/0").verdict(), "507 storage-limit");
     EXPECT_EQ(server.get(first + "/items/0").body, server.render(quickScene).body);
 
-    EXPECT_EQ(server.get("/v1/assets/" + upload).body, std::string(15'000, 'a'));
+    EXPECT_EQ(server.get("/v1/assets/" + upload).body, std::string(30'000, 'a'));
     EXPECT_EQ(remove(server, "/v1/assets/" + upload).status, 204);
     EXPECT_EQ(server.get("/v1/assets/" + upload).verdict(), "404 not-found");
     EXPECT_EQ(server.ask(postRequest("/v1/batches", large)).status, 202);

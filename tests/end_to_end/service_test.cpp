@@ -2,6 +2,7 @@
 
 #include "renderer/base/digest.hpp"
 #include "tests/support/jobs.hpp"
+#include "tests/support/manual.hpp"
 #include "tests/support/server.hpp"
 
 namespace shadelab::test {
@@ -32,6 +33,34 @@ TEST(Service, RendersWhateverTheContentTypeSays) {
     EXPECT_EQ(
         readPng(server.ask(postRequest("/v1/render?set=image.width=5&set=image.height%3D7", quickScene)).body).height,
         7);
+}
+
+TEST(Service, RepeatsItsAnswerOnlyIfNothingCanHaveChanged) {
+    const Folder assets;
+    const Server server({"--max-cached", "1MB", "--assets", assets.path()});
+    const auto hits = [&] { return between(server.get("/metrics").body, "\nshadelab_cache_hits_total ", "\n").at(0); };
+    const std::string unlit = with(Json::parse(quickScene), R"({"lights": []})").dump();
+    Answer first = server.render(unlit);
+    Answer second = server.render(unlit);
+    EXPECT_EQ(hits(), "1");
+    EXPECT_TRUE(second.body == first.body);
+    EXPECT_EQ(second.headers["etag"], first.headers["etag"]);
+    EXPECT_EQ(second.headers["shadelab-warning"], first.headers["shadelab-warning"]);
+
+    EXPECT_EQ(readPng(server.ask(postRequest("/v1/render?set=image.width=5", unlit)).body).width, 5);
+    EXPECT_EQ(server.ask(postRequest("/v1/probe?x=1&y=1", unlit)).headers["content-type"], "application/json");
+    (void)assets.write("a.obj", triangle);
+    const std::string before = server.render(sceneOf("a.obj")).body;
+    (void)assets.write("a.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n");
+    EXPECT_FALSE(server.render(sceneOf("a.obj")).body == before);
+    EXPECT_EQ(hits(), "1");
+
+    for (int width = 300; width < 330; ++width) {
+        (void)server.ask(
+            postRequest("/v1/render?set=image.height=600&set=image.width=" + std::to_string(width), quickScene));
+    }
+    (void)server.render(unlit);
+    EXPECT_EQ(hits(), "1") << "more than a megabyte has come since";
 }
 
 TEST(Service, AnswersAsTheCommandLineDoes) {

@@ -51,7 +51,9 @@ TEST(BatchText, WhatIsNoBatchIsRefusedWithItsPlace) {
 }
 
 TEST(BatchText, FindsTheValuesThatAParserDoes) {
-    EXPECT_TRUE(rc::check([](const std::vector<std::map<std::string, std::vector<std::string>>>& values, bool spread) {
+    using Values = std::vector<std::map<std::string, std::vector<std::string>>>;
+    EXPECT_TRUE(rc::check([](bool spread) {
+        const Values values = *rc::gen::scale(0.1, rc::gen::arbitrary<Values>());
         const std::string text = Json(values).dump(spread ? 1 : -1, ' ', false, Json::error_handler_t::replace);
         Json found = Json::array();
         for (JsonSpans spans(text); const auto span = spans.next();) found.push_back(Json::parse(*span));

@@ -4,6 +4,8 @@
 
 #include <gmock/gmock.h>
 
+#include <deque>
+
 #include "renderer/base/digest.hpp"
 #include "server/store/redis.hpp"
 #include "server/store/sqlite.hpp"
@@ -24,10 +26,10 @@ FOR_EACH_STORE(AnyStore);
 
 Receipt addBatch(Store& store, const std::string& id, int total, const std::string& key = "") {
     int next = 0;
-    std::string request;
+    std::deque<std::string> requests;
     return store.add({id, key, "print of " + id, "files of " + id, total, 100, [&] {
-                          request = id + std::to_string(next) + std::string(1, '\0');
-                          return NewItem{"label " + std::to_string(next++), request};
+                          requests.push_back(id + std::to_string(next) + std::string(1, '\0'));
+                          return NewItem{"label " + std::to_string(next++), requests.back()};
                       }});
 }
 

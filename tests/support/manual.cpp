@@ -14,6 +14,7 @@
 #include "renderer/scene/keys.hpp"
 #include "renderer/shading/model.hpp"
 #include "renderer/user/values.hpp"
+#include "server/batch/keys.hpp"
 #include "server/settings/keys.hpp"
 #include "tests/support/files.hpp"
 
@@ -113,6 +114,7 @@ std::string generate(std::string_view name) {
     }
     if (name == "models") return modelSections();
     if (name == "job settings") return keyTable(jobSettings(), "setting");
+    if (name == "store settings") return keyTable(storeSettings(), "setting");
     if (name == "service settings") return keyTable(serviceSettings(), "setting");
     if (name == "material keys") return keyTable({materialType().keys.begin(), materialType().keys.begin() + 3});
     std::string text;
@@ -141,7 +143,11 @@ std::string generate(std::string_view name) {
         return text + "\n";
     }
     const std::string_view format = takeWord(name);
-    const Type* record = format == "assignment" ? &assignmentType() : format == "figure" ? &figureType() : &sceneType();
+    const std::map<std::string_view, const Type*> formats = {{"keys", &sceneType()},
+                                                             {"figure", &figureType()},
+                                                             {"assignment", &assignmentType()},
+                                                             {"item", &batchItemType()}};
+    const Type* record = formats.at(format);
     while (!trim(name).empty()) record = &recordIn(record->findKey(takeWord(name))->type);
     return keyTable(record->keys);
 }

@@ -10,7 +10,8 @@ namespace shadelab::test {
 namespace {
 
 Words serveCommand(Words flags) {
-    flags.insert(flags.begin(), {"serve", "--port", "0", "--workers", "1"});
+    // A cache would answer for the workers, and tests that repeat a request would prove nothing.
+    flags.insert(flags.begin(), {"serve", "--port", "0", "--workers", "1", "--max-cached", "0"});
     return program(flags);
 }
 
