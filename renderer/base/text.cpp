@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
+#include <map>
 #include <numeric>
 
 namespace shadelab {
@@ -200,6 +201,16 @@ std::string didYouMean(std::string_view name, const std::vector<std::string>& ca
     if (name.size() > longest) return "";
     const std::string typed = canonicalName(name);
     const std::string* nearest = nullptr;
+    // Words for the same thing, which no likeness of spelling would find.
+    static const std::map<std::string, std::string> synonyms = {
+        {"cube", "box"},        {"ball", "sphere"},    {"quad", "plane"},     {"donut", "torus"},
+        {"sun", "directional"}, {"pbr", "ggx"},        {"cel", "toon"},       {"blinn", "blinn-phong"},
+        {"color", "diffuse"},   {"colour", "diffuse"}, {"albedo", "diffuse"}, {"kd", "diffuse"},
+        {"ks", "specular"},     {"ka", "ambient"},     {"alpha", "opacity"},  {"position", "translate"}};
+    if (const auto synonym = synonyms.find(typed);
+        synonym != synonyms.end() && std::ranges::count(candidates, synonym->second) > 0) {
+        return " Did you mean " + quote(synonym->second) + "?";
+    }
     size_t least = std::max<size_t>(2, typed.size() / 2) + 1;
     for (const std::string& candidate : candidates) {
         if (candidate.size() > longest) continue;

@@ -54,15 +54,7 @@ std::string numberMistake(const Json& value, const Type& type) {
 std::string choiceMistake(Json& value, const Type& type) {
     const std::string name = canonicalName(value.get_ref<const std::string&>());
     if (std::find(type.choices.begin(), type.choices.end(), name) == type.choices.end()) {
-        // Words for the same thing, which no likeness of spelling would find.
-        static const std::map<std::string, std::string> synonyms = {
-            {"cube", "box"},        {"ball", "sphere"}, {"quad", "plane"}, {"donut", "torus"},
-            {"sun", "directional"}, {"pbr", "ggx"},     {"cel", "toon"},   {"blinn", "blinn-phong"}};
-        const auto synonym = synonyms.find(name);
-        const bool known =
-            synonym != synonyms.end() && std::count(type.choices.begin(), type.choices.end(), synonym->second) > 0;
-        return expected(type, value) +
-               (known ? " Did you mean " + quote(synonym->second) + "?" : didYouMean(name, type.choices));
+        return expected(type, value) + didYouMean(name, type.choices);
     }
     value = name;
     return "";

@@ -1,12 +1,15 @@
 #include "renderer/jobs/engine.hpp"
 
+#include "renderer/figure/plan.hpp"
 #include "renderer/grading/reference.hpp"
 #include "renderer/jobs/task.hpp"
 
 namespace shadelab {
 
 Engine::Engine(std::string device)
-    : deviceName_(std::move(device)), references_(std::make_unique<Cache<Reference>>(96 * Resources::mebibyte)) {}
+    : deviceName_(std::move(device)),
+      references_(std::make_unique<Cache<Reference>>(96 * Resources::mebibyte)),
+      plans_(std::make_unique<Cache<FigurePlan>>(2 * Resources::mebibyte)) {}
 
 Engine::~Engine() = default;
 
@@ -23,11 +26,12 @@ Resources& Engine::resources() {
 
 Result Engine::run(const Job& job, const FileSource& source) {
     static const std::map<std::string, Result (*)(Task&)> kinds = {
-        {"render", renderJob},   {"probe", probeJob},    {"compare", compareJob}, {"check", checkJob},
-        {"outline", outlineJob}, {"grade", gradeJob},    {"audit", auditJob},     {"plan", planJob},
-        {"cell", cellJob},       {"typeset", typesetJob}};
+        {"render", renderJob},   {"probe", probeJob},     {"compare", compareJob}, {"check", checkJob},
+        {"outline", outlineJob}, {"grade", gradeJob},     {"audit", auditJob},     {"plan", planJob},
+        {"cell", cellJob},       {"measure", measureJob}, {"typeset", typesetJob}};
     const std::unique_ptr<Engine, void (*)(Engine*)> trimAfterwards(this, [](Engine* engine) {
         engine->references_->trim();
+        engine->plans_->trim();
         if (engine->resources_) engine->resources_->trim();
     });
     Task task{*this, job, source};

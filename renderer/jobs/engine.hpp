@@ -9,6 +9,7 @@
 
 namespace shadelab {
 
+struct FigurePlan;
 struct Reference;
 struct Resources;
 
@@ -30,11 +31,14 @@ public:
     /// The references of tests, which a class's submissions share.
     Cache<Reference>& references() { return *references_; }
 
+    Cache<FigurePlan>& plans() { return *plans_; }
+
 private:
     std::string deviceName_;
     std::unique_ptr<gl::Context> context_;
     std::unique_ptr<Resources> resources_;
     std::unique_ptr<Cache<Reference>> references_;
+    std::unique_ptr<Cache<FigurePlan>> plans_;
 };
 
 }  // namespace shadelab

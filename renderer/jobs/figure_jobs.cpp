@@ -1,7 +1,9 @@
 #include <cstring>
 #include <nlohmann/json.hpp>
 
+#include "renderer/base/digest.hpp"
 #include "renderer/figure/cells.hpp"
+#include "renderer/figure/plan.hpp"
 #include "renderer/figure/read_sheet.hpp"
 #include "renderer/image/png_writer.hpp"
 #include "renderer/jobs/task.hpp"
@@ -12,6 +14,16 @@ namespace {
 
 Figure figureOf(const Job& job) {
     return readFigure(job.inputs.at("figure").bytes, job.optionValues("set"), job.limits);
+}
+
+std::shared_ptr<const FigurePlan> planOf(const Task& task) {
+    const std::string& figure = task.job.inputs.at("figure").bytes;
+    const std::string& sheet = task.job.inputs.at("sheet").bytes;
+    std::string key = sha256(figure) + sha256(sheet);
+    for (const std::string& change : task.job.optionValues("set")) key += sha256(change);
+    return task.engine.plans().get(key, [&] {
+        return FigurePlan{figureOf(task.job), readSheet(sheet), figure.size() + sheet.size()};
+    });
 }
 
 /// A sweep of a key that the model does not use, or of a material that no object has, is valid and shows nothing.
@@ -58,7 +70,8 @@ Result planJob(Task& task) {
 
 Result cellJob(Task& task) {
     const Job& job = task.job;
-    const Figure figure = figureOf(job);
+    const auto plan = planOf(task);
+    const Figure& figure = plan->figure;
     const size_t index = std::stoul(job.optionValues("cell").at(0));
     std::optional<Stance> stance;
     if (const std::string bytes = job.optionValues("stance").at(0); bytes.size() == sizeof(Stance)) {
@@ -66,9 +79,8 @@ Result cellJob(Task& task) {
     }
     Files files = task.filesBeside(job.inputs.at("figure"));
     Warnings own;
-    const Sheet sheet = readSheet(job.inputs.at("sheet").bytes);
     const DrawnCell drawn =
-        drawCell(figure.cell(index), sheet, stance, {task.engine.resources(), files, job.limits, own});
+        drawCell(figure.cell(index), plan->sheet, stance, {task.engine.resources(), files, job.limits, own});
     for (const std::string& warning : own.all()) {
         const bool blank = warning.starts_with("nothing is ");
         task.warnings.add(blank && figure.cellCount() > 1 ? "in cell " + std::to_string(index + 1) + ", " + warning
@@ -78,6 +90,11 @@ Result cellJob(Task& task) {
             drawn.picture.height > 0 ? encodePng(drawn.picture) : "",
             {},
             {{"drawing", serialize(drawn.drawing)}}};
+}
+
+Result measureJob(Task& task) {
+    checkSize(readSheet(task.job.inputs.at("sheet").bytes), task.job.limits);
+    return {};
 }
 
 Result typesetJob(Task& task) {

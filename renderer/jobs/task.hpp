@@ -54,6 +54,9 @@ Result planJob(Task& task);
 /// The PNG of the option `cell`, with the option `stance` and the input "sheet". The extra "drawing" is the rest of it.
 Result cellJob(Task& task);
 
+/// Gives nothing, but refuses an input "sheet" that its labels make too large. It needs no OpenGL.
+Result measureJob(Task& task);
+
 /// The figure, from the inputs "sheet", "picture N" and "drawing N", and the option `columns`. It needs no OpenGL.
 Result typesetJob(Task& task);
 

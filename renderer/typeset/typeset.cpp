@@ -25,6 +25,18 @@ Report reportOf(const std::vector<dvec2>& points) {
     return list;
 }
 
+Layout layOutWithin(const Sheet& sheet, const Typeface& typeface, const Limits& limits) {
+    Layout layout = layOut(sheet, typeface);
+    if (sheet.format == FigureFormat::Svg || sheet.format == FigureFormat::Pdf) return layout;
+    const dvec2 pixels = glm::round(layout.size * sheet.scale);
+    blaming("", [&] {
+        limits.check(&Limits::side, std::max(pixels.x, pixels.y), "with its labels, the figure has a side of");
+        limits.check(&Limits::figure, pixels.x * pixels.y * static_cast<double>(sheet.frames()),
+                     "with its labels, the figure has");
+    });
+    return layout;
+}
+
 class Press {
 public:
     Press(const Sheet& sheet, const std::vector<Drawing>& drawings, const std::vector<std::string_view>& pictures,
@@ -34,7 +46,7 @@ public:
           pictures_(pictures),
           limits_(limits),
           typeface_(sheet.font, warnings),
-          layout_(checked(layOut(sheet, typeface_))),
+          layout_(layOutWithin(sheet, typeface_, limits)),
           theme_(themeFor(sheet.dark)),
           canvas_(sheet.format, layout_.size, sheet.scale, plainTextOf(sheet.title)) {
         if (sheet.ground.a > 0) theme_.ground = sheet.ground;
@@ -61,17 +73,6 @@ public:
     }
 
 private:
-    [[nodiscard]] Layout checked(Layout layout) const {
-        if (sheet_.format == FigureFormat::Svg || sheet_.format == FigureFormat::Pdf) return layout;
-        const dvec2 pixels = glm::round(layout.size * sheet_.scale);
-        blaming("", [&] {
-            limits_.check(&Limits::side, std::max(pixels.x, pixels.y), "with its labels, the figure has a side of");
-            limits_.check(&Limits::figure, pixels.x * pixels.y * static_cast<double>(sheet_.frames()),
-                          "with its labels, the figure has");
-        });
-        return layout;
-    }
-
     Image paint(size_t frame) {
         canvas_.fillPage(sheet_.ground.a == 0 ? dvec4(0) : theme_.ground);
         const Easel easel{canvas_, typeface_, theme_, layout_.fontSize};
@@ -183,6 +184,11 @@ private:
 };
 
 }  // namespace
+
+void checkSize(const Sheet& sheet, const Limits& limits) {
+    Warnings later;  // typeset gives them
+    layOutWithin(sheet, Typeface(sheet.font, later), limits);
+}
 
 Result typeset(const Sheet& sheet, std::vector<Drawing> drawings, const std::vector<std::string_view>& pictures,
                const Limits& limits, Warnings& warnings) {

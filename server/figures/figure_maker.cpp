@@ -74,6 +74,7 @@ Result FigureMaker::make(const Job& job) const {
     Job step = job;
     step.kind = "plan";
     const Result planned = plan(step);
+    typeset({"measure", {{"sheet", {"", planned.bytes}}}, {}, job.limits});
     step.kind = "cell";
     step.inputs["sheet"].bytes = planned.bytes;
     std::vector<Result> cells = drawCells(*this, step, planned);

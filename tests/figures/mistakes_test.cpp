@@ -71,6 +71,9 @@ TEST(FigureMistakes, PastALimitNothingIsBegun) {
         {R"({"cell": [1000, 1000], "scale": 16})", "/scale", "--max-side"},
         {R"({"cell": [4000, 4000], "frames": {"vary": "ambient", "from": 0, "to": 1, "steps": 4000}})", "/frames",
          "--max-figure"},
+        {R"({"title": "Too much", "cell": [1000, 1000], "set": {"image.supersample": 4},
+             "frames": {"vary": "ambient", "from": 0, "to": 1, "steps": 200}})",
+         "", "with its labels"},
         {R"({"set": {"objects.0.repeat.count": [1e4, 1e4, 1e4]}})", "/set/objects.0.repeat.count", "--max-objects"},
     };
     for (const Misstep& misstep : missteps) {

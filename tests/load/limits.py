@@ -1,4 +1,7 @@
-"""Sends a request at each default limit and one past it, to a server whose memory is capped."""
+"""Sends a request at each default limit and one past it, to a server whose memory is capped.
+
+The arguments are the program and, to try only some, the start of a limit's name.
+"""
 
 import gzip
 import json
@@ -12,11 +15,12 @@ from service import Client, Request, form, megabytes, post, serving
 
 MEMORY_CAP = ("prlimit", f"--data={3 << 30}")
 REFUSAL_SECONDS = 10
+BALL = {"shape": "sphere"}
 SMALL = {"width": 64, "height": 48}
 
 
 def render(**scene: object) -> Request:
-    return post("/v1/render", {"image": SMALL, "objects": [{}], **scene})
+    return post("/v1/render", {"image": SMALL, "objects": [BALL], **scene})
 
 
 def with_file(thing: object, name: str, data: bytes) -> Request:
@@ -28,7 +32,7 @@ def padded(size: int) -> Request:
 
 
 def nested(depth: int) -> Request:
-    thing: dict[str, object] = {"material": {}} if depth % 2 == 0 else {}
+    thing: dict[str, object] = {**BALL, "material": {}} if depth % 2 == 0 else {**BALL}
     for _ in range((depth - 3) // 2):
         thing = {"children": [thing]}
     return render(objects=[thing])
@@ -38,7 +42,7 @@ def triangles(count: int) -> Request:
     """Ten thousand of them in a file, which is used over and over."""
     corners = "".join(f"v {i % 100} {i // 100} 0\nv {i % 100 + 1} {i // 100} 0\nv {i % 100} {i // 100 + 1} 0\nf -3 -2 -1\n"
                       for i in range(10_000))
-    things = [{"mesh": "a.obj", "position": [0, 0, -i / 100]} for i in range(-(-count // 10_000))]
+    things = [{"mesh": "a.obj", "translate": [0, 0, -i / 100]} for i in range(-(-count // 10_000))]
     return with_file({"children": things}, "a.obj", corners.encode())
 
 
@@ -48,13 +52,12 @@ def texture(side: int) -> Request:
 
     head = chunk(b"IHDR", struct.pack(">IIBBBBB", side, side, 8, 0, 0, 0, 0))
     png = b"\x89PNG\r\n\x1a\n" + head + chunk(b"IDAT", zlib.compress(bytes((side + 1) * side))) + chunk(b"IEND", b"")
-    return with_file({"material": {"texture": "a.png"}}, "a.png", png)
+    return with_file({**BALL, "material": {"texture": "a.png"}}, "a.png", png)
 
 
-def sweep(cells: int, **figure: object) -> Request:
-    columns = {"vary": "objects.0.material.shininess", "values": list(range(1, 65))}
-    rows = {"vary": "objects.0.material.opacity", "values": [1] * -(-cells // 64)}
-    return post("/v1/figure", {"scene": {"objects": [{}]}, "columns": columns, "rows": rows, **figure})
+def figure(cells: int, side: int, axis: str, **more: object) -> Request:
+    sweep = {"vary": "objects.0.material.shininess", "from": 1, "to": 99, "steps": cells, "labels": [""] * cells}
+    return post("/v1/figure", {"scene": {"objects": [BALL]}, "cell": [side, side], axis: sweep, **more})
 
 
 # The name of a limit, its default, a request of a given size, and the code of its refusal.
@@ -67,10 +70,11 @@ LIMITS: list[tuple[str, int, Callable[[int], Request], str]] = [
     ("max-side", 8192, lambda side: render(image={"width": side, "height": side}), "size-limit"),
     ("max-triangles", 5_000_000, triangles, "triangle-limit"),
     ("max-objects", 100_000,
-     lambda count: render(objects=[{"position": [i % 316 * 2, i // 316 * 2, 0]} for i in range(count)]), "object-limit"),
-    ("max-lights", 1024, lambda count: render(lights=[{"position": [i, 5, 5]} for i in range(count)]), "light-limit"),
+     lambda count: render(objects=[{**BALL, "translate": [i % 316 * 2, i // 316 * 2, 0]} for i in range(count)]), "object-limit"),
+    ("max-lights", 1024, lambda count: render(lights=[{"type": "point", "position": [i, 5, 5]} for i in range(count)]), "light-limit"),
     ("max-texture", 8192, texture, "texture-limit"),
-    ("max-cells", 4096, lambda cells: sweep(cells, width=6000), "cell-limit"),
+    ("max-cells", 4096, lambda cells: figure(cells, 64, "columns", across=64), "cell-limit"),
+    ("max-figure, in frames", 180, lambda frames: figure(frames, 1000, "frames"), "figure-limit"),
     ("max-items", 100_000, lambda count: Request("/v1/batches", b'{"scene": {}}\n' * count), "item-limit"),
 ]
 
@@ -83,15 +87,13 @@ def send(program: str, request: Request) -> tuple[str, float, str]:
         seconds = time.monotonic() - start
         peak = max(megabytes(process, "VmHWM") for process in [service.process, *service.workers()])
         assert Client(service.port).ask(render())[0] == 200
-    if status >= 300:
-        print(body.decode(), file=sys.stderr) if "-v" in sys.argv else None
     return "done" if status < 300 else json.loads(body)["code"], seconds, f"{seconds:.1f} s, {peak:.0f} MB"
 
 
 def main() -> None:
     print("| limit | a request at it | one past it |\n|---|---|---|")
     faults = 0
-    for name, most, make, code in LIMITS:
+    for name, most, make, code in (limit for limit in LIMITS if limit[0].startswith("".join(sys.argv[2:]))):
         at, past = send(sys.argv[1], make(most)), send(sys.argv[1], make(most + 1))
         print(f"| `{name}` | {at[0]}: {at[2]} | `{past[0]}`: {past[2]} |", flush=True)
         faults += at[0] != "done" or past[0] != code or past[1] > REFUSAL_SECONDS

@@ -25,14 +25,14 @@ ENDLESS = post("/v1/render", {"image": {"width": 8000, "height": 8000, "supersam
                                           "samples": [32, 32]}]})
 BROKEN = [b"\x00\xff\x16\x03\r\n\r\n", b"GET /healthz HTT", b"POST /v1/render HTTP/1.1\r\nContent-Length: 99\r\n\r\n{",
           b"POST /v1/render HTTP/1.1\r\nTransfer-Encoding: chunked\r\n\r\nzz\r\n",
-          b'POST /v1/render HTTP/1.1\r\nContent-Length: 17\r\n\r\n{"objects": [{}]}']
+          b'POST /v1/render HTTP/1.1\r\nContent-Length: 31\r\n\r\n{"objects": [{"shape": "box"}]}']
 
 
 def scene(chance: random.Random) -> dict[str, object]:
     return {"image": {"width": chance.randint(8, 40), "height": chance.randint(8, 30)},
             "shading": {"model": chance.choice(["phong", "blinn-phong", "toon"])},
             "objects": [{"shape": chance.choice(["sphere", "box"]),
-                         "material": {"color": [chance.random() for _ in range(3)]}}]}
+                         "material": {"diffuse": [chance.random() for _ in range(3)]}}]}
 
 
 def repertoire() -> list[Request]:
@@ -45,7 +45,7 @@ def repertoire() -> list[Request]:
     requests += [form("/v1/compare", {side: json.dumps(scene(chance)).encode() for side in ("expected", "actual")})
                  for _ in range(20)]
     requests += [form("/v1/render", star)] * 30
-    requests += [post("/v1/figure", {"title": "Soak", "width": 200, "scene": scene(chance)}) for _ in range(2)]
+    requests += [post("/v1/figure", {"title": "Soak", "cell": [60, 60], "scene": scene(chance)}) for _ in range(2)]
     requests += [Request("/v1/render", b'{"objects": ['), post("/v1/render", {"object": []}),
                  post("/v1/render", {"image": {"width": 9000}}), post("/v1/render", {"objects": [{"mesh": "no.obj"}]}),
                  form("/v1/render", {**star, "star.obj": b"f 1 2 3\n"}), Request("/v1/render", b"[" * 500),
@@ -126,7 +126,7 @@ def main() -> None:
     with serving(sys.argv[1], "--max-cached", "0") as calm:
         client = Client(calm.port)
         cases = [(request, client.ask(request)) for request in repertoire()]
-    assert all(status == 200 for _, (status, _) in cases[:712]), [answer for _, answer in cases[:712] if answer[0] != 200][0]
+    assert {status for _, (status, _) in cases[:712]} == {200}
     with serving(sys.argv[1], "--timeout", "10") as service:
         soak = Soak(service, cases, int(sys.argv[2]) if len(sys.argv) > 2 else 150_000)
         soak.run()

@@ -119,6 +119,7 @@ TEST(Scene, SetReachesKeysAtTheirDefaults) {
     EXPECT_THAT(refusalOfText(clean, {"image.widht=3"}).detail, HasSubstr("Did you mean \"width\"?"));
     EXPECT_THAT(refusalOfText(clean, {"objects.7.scale=2"}).detail, HasSubstr("/objects/7"));
     EXPECT_EQ(refusalOfText(clean, {"camera.position.2=5"}).errors.size(), 1);
+    EXPECT_THAT(refusalOfText(clean, {"objects.0.position=[0,0,0]"}).detail, HasSubstr("Did you mean \"translate\"?"));
     EXPECT_THAT(refusalOfText(clean, {"objects.0.shape=cube"}).detail, HasSubstr("Did you mean \"box\"?"));
     EXPECT_THAT(refusalOfText(clean, {"width"}).detail, HasSubstr("path=value"));
 }
