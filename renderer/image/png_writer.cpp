@@ -26,6 +26,9 @@ void filterUp(const Image& image, int y, uint8_t* __restrict filtered) {
     for (size_t i = 0; i < size; ++i) filtered[i] = row[i] - above[i];
 }
 
+/// Level 0 takes any match of four bytes, and in smooth shading a distant one costs more than the bytes themselves.
+constexpr uint64_t windowBits = 8;
+
 /// Level 0 has one Huffman code for all pictures. Filtered shading is mostly differences of a level or so, and runs.
 isal_hufftables codesForShading() {
     const auto counts = std::make_unique<isal_huff_histogram>();
@@ -38,7 +41,7 @@ isal_hufftables codesForShading() {
     }
     counts->lit_len_histogram[ISAL_DEF_LIT_LEN_SYMBOLS - 1] = 20'000;  // the longest match
     for (uint64_t code = 0; code < ISAL_DEF_DIST_SYMBOLS; ++code)
-        counts->dist_histogram[code] = code < 6 || (code > 19 && code < 26) ? 3 : 1;
+        counts->dist_histogram[code] = code < 2 * windowBits ? 30 : 1;
     isal_hufftables codes{};
     isal_create_hufftables(&codes, counts.get());
     return codes;
@@ -54,6 +57,7 @@ void addPixels(std::string& png, const Image& image) {
     const auto stream = std::make_unique<isal_zstream>();
     isal_deflate_init(stream.get());
     stream->gzip_flag = IGZIP_ZLIB;
+    stream->hist_bits = windowBits;
     // Level 0 only. At level 1, ISA-L 2.30's bytes depend on where in memory its buffers lie, about once in 2,000 runs.
     static isal_hufftables codes = codesForShading();
     isal_deflate_set_hufftables(stream.get(), &codes, IGZIP_HUFFTABLE_CUSTOM);
