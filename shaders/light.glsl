@@ -8,8 +8,14 @@ struct Light {
     vec4 axis;         // of a spot; w: its exponent
 };
 
-#ifdef LIGHT_COUNT
-// The loop over a few lights is unrolled. llvmpipe then reads each number once, and not once for each pixel.
+#if defined(LIGHT_COUNT) && defined(LISTED)
+Light lightAt(int index) {
+    int at = 6 * index;
+    return Light(lightRows[at], lightRows[at + 1], lightRows[at + 2], lightRows[at + 3], lightRows[at + 4],
+                 lightRows[at + 5]);
+}
+#elif defined(LIGHT_COUNT)
+// The loop over a few lights is unrolled, and only the numbers that it needs are read.
 layout(std140, binding = 0) uniform Lights { Light lights[LIGHT_COUNT]; };
 Light lightAt(int index) { return lights[index]; }
 #else
@@ -24,6 +30,9 @@ Light lightAt(int index) {
 #endif
 
 float spotFactor(Light light, vec3 l) {
+#ifdef NO_SPOTS
+    return 1.0;
+#endif
     float x = dot(-l, light.axis.xyz);
     float softness = light.specular.w - light.diffuse.w;
     float edge = softness > 0.0 ? clamp((x - light.diffuse.w) / softness, 0.0, 1.0) : step(light.diffuse.w, x);

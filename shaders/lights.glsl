@@ -3,8 +3,6 @@
 
 #include "light.glsl"
 
-uniform vec3 uAmbient;
-
 // A place where the equation is evaluated. A pixel blends POINTS of them: three under Gouraud, and otherwise one.
 struct Point {
     vec3 position;

@@ -13,7 +13,10 @@ struct Fragment {
     vec4 texel;
 };
 
-uniform vec4 uEye;        // with w = 0, the way to a distant viewer
+#ifndef LISTED
+uniform vec4 uEye;  // with w = 0, the way to a distant viewer
+uniform vec3 uAmbient;
+#endif
 uniform vec4 uPixelSize;  // how wide a pixel is, as a plane over positions
 uniform vec4 uDepthPlane;
 uniform vec4 uToPixel;    // scale and offset from gl_FragCoord to output pixels
@@ -46,8 +49,19 @@ vec3 tangentOf(Corner corner, vec3 n) {
     return unit(t);
 }
 
-Point pointAt(Corner corner, Fragment fragment) {
+Material plainMaterial() {
     Material m = uMaterial;
+#ifdef LISTED
+    m.diffuse = materialColors[0];
+    m.ambient = materialColors[1];
+    m.specular = materialColors[2];
+    m.emission = materialColors[3];
+#endif
+    return m;
+}
+
+Point pointAt(Corner corner, Fragment fragment) {
+    Material m = plainMaterial();
     vec3 tint = corner.color * fragment.texel.rgb;
     m.diffuse *= tint;
     m.ambient *= tint;
@@ -101,7 +115,7 @@ void shadeFragment(Fragment fragment, Corner corners[POINTS], vec3 weights) {
         color += weights[k] * displayable(unclamped);
         n += weights[k] * points[k].n;
         blended.diffuse += weights[k] * points[k].material.diffuse;
-        light = max(light, maxOf(sums[k].ambient + sums[k].diffuse + sums[k].specular + uMaterial.emission));
+        light = max(light, maxOf(sums[k].ambient + sums[k].diffuse + sums[k].specular + points[k].material.emission));
     }
     n = unit(n);
     bool lit = light > 0.5 / 255.0;

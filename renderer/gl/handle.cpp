@@ -69,4 +69,18 @@ Table::Table(std::string_view texels, bool integers)
     glTextureBuffer(*texture, integers ? GL_RGBA32I : GL_RGBA32F, *buffer);
 }
 
+void* shareTable(Table& table, size_t bytes) {
+    constexpr GLbitfield access = GL_MAP_WRITE_BIT | GL_MAP_PERSISTENT_BIT | GL_MAP_COHERENT_BIT;
+    GLuint name = 0;
+    glCreateBuffers(1, &name);
+    table.buffer = Buffer(name);
+    table.texture = makeTexture(GL_TEXTURE_BUFFER);
+    table.size = static_cast<int>(bytes / 16);
+    glNamedBufferStorage(name, static_cast<GLsizeiptr>(bytes), nullptr, access);
+    glTextureBuffer(*table.texture, GL_RGBA32F, name);
+    void* memory = glMapNamedBufferRange(name, 0, static_cast<GLsizeiptr>(bytes), access);
+    checkErrors();
+    return memory;
+}
+
 }  // namespace shadelab::gl

@@ -60,4 +60,15 @@ struct Table {
     [[nodiscard]] size_t cost() const { return static_cast<size_t>(size) * 16; }
 };
 
+/// Makes `table` one of that many bytes, which the program may write while no draw that reads them is under way.
+void* shareTable(Table& table, size_t bytes);
+
+template <class Item>
+struct SharedTable {
+    explicit SharedTable(size_t count) : items(static_cast<Item*>(shareTable(table, count * sizeof(Item)))) {}
+
+    Table table;
+    Item* items;
+};
+
 }  // namespace shadelab::gl

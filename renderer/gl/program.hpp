@@ -29,6 +29,7 @@ public:
 
     void use() const;
     [[nodiscard]] uint32_t name() const { return *handle_; }
+    [[nodiscard]] bool uses(std::string_view uniform) const { return locationOf(uniform) >= 0; }
 
     // A uniform that the program does not use is passed over.
     void set(std::string_view name, int value) const;

@@ -12,6 +12,8 @@ public:
 
     void paint(const Tile& tile, const gl::Target& target, Resources& resources) const;
 
+    [[nodiscard]] bool empty() const { return count_ == 0; }
+
     /// How far beyond a tile's edge the spine of a line that shows in it can be, in output pixels.
     [[nodiscard]] int apron() const { return apron_; }
 

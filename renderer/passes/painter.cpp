@@ -92,17 +92,17 @@ void Painter::paint(const std::vector<const Draw*>& draws, Purpose purpose,
         const auto program = surfaceProgram(stage_, *draw, purpose, samples_);
         if (program != current) {
             current = program;
-            program->use();
-            setFrame(*program);
+            begin(*program);
             if (prepare) prepare(*program);
         }
         setObject(*program, *draw);
         if (purpose != Purpose::Layer) setMaterial(*program, *draw);
-        draw->surface ? drawTriangles(*program, *draw) : drawSphere(*program, *draw);
+        drawGeometry(*program, *draw);
     }
 }
 
-void Painter::setFrame(const gl::Program& program) const {
+void Painter::begin(const gl::Program& program) const {
+    program.use();
     const View& view = stage_.view;
     const dmat4 fromScene = translation(view.origin);
     tile_.describeTo(program, samples_);
@@ -123,12 +123,7 @@ void Painter::setFrame(const gl::Program& program) const {
 void Painter::setObject(const gl::Program& program, const Draw& draw) const {
     const View& view = stage_.view;
     const Placed& placed = stage_.objects[draw.object];
-    const dmat3 axes = placed.toWorld;
-    program.set("uToClip", toClip_ * placed.toWorld);
     program.set("uToScene", translation(-view.origin) * placed.toWorld);
-    program.set("uNormalMatrix", normalMatrix(placed.toWorld));
-    program.set("uTangentMatrix",
-                axes / maxComponent({glm::length(axes[0]), glm::length(axes[1]), glm::length(axes[2])}));
     program.set("uEye", view.viewer(draw.shading->viewer, view.origin));
     program.set("uExtent",
                 glm::max(glm::abs(placed.bounds.low - view.origin), glm::abs(placed.bounds.high - view.origin)));
@@ -137,21 +132,34 @@ void Painter::setObject(const gl::Program& program, const Draw& draw) const {
     program.set("uIdColor", dvec3(idColor(draw.object)) / 255.0);
 }
 
-void Painter::drawTriangles(const gl::Program& program, const Draw& draw) const {
+raster::Placing Painter::placingOf(const Draw& draw) const {
     const Placed& placed = stage_.objects[draw.object];
-    program.set("uTrueNormals", draw.trueNormals);
-    program.set("uReverseBack", placed.material->shading.sides == Sides::Both);
-    glBindVertexArray(*draw.surface->vertexArray);
-    drawTriangleRange(draw, (glm::determinant(toClip_) < 0) != mirrors(placed.toWorld));
+    const dmat3 axes = placed.toWorld;
+    return {.targetSize = tile_.drawnSize(),
+            .toClip = toClip_ * placed.toWorld,
+            .toScene = translation(-stage_.view.origin) * placed.toWorld,
+            .normalMatrix = normalMatrix(placed.toWorld),
+            .tangentMatrix = axes / maxComponent({glm::length(axes[0]), glm::length(axes[1]), glm::length(axes[2])}),
+            .mirrored = (glm::determinant(toClip_) < 0) != mirrors(placed.toWorld),
+            .showsFront = draw.faces != Faces::Back,
+            .showsBack = draw.faces != Faces::Front,
+            .reverseBack = placed.material->shading.sides == Sides::Both};
 }
 
-void Painter::drawSphere(const gl::Program& program, const Draw& draw) const {
-    const Placed& placed = stage_.objects[draw.object];
-    const bool back = draw.faces == Faces::Back;
-    const bool mirrored = (glm::determinant(toClip_) < 0) != mirrors(placed.toWorld);
-    program.set("uHalf", back != mirrored ? -1.0 : 1.0);
-    program.set("uSide", back && placed.material->shading.sides == Sides::Both ? -1.0 : 1.0);
-    program.set("uRectangle", sphereRectangle(toClip_ * placed.toWorld, 2.0 / dvec2(tile_.drawnSize())));
+void Painter::drawGeometry(const gl::Program& program, const Draw& draw) const {
+    const raster::Placing placing = placingOf(draw);
+    program.set("uToClip", placing.toClip);
+    program.set("uNormalMatrix", dmat3(placing.normalMatrix));
+    program.set("uTangentMatrix", dmat3(placing.tangentMatrix));
+    if (draw.surface) {
+        program.set("uTrueNormals", draw.trueNormals);
+        program.set("uReverseBack", placing.reverseBack);
+        glBindVertexArray(*draw.surface->vertexArray);
+        return drawTriangleRange(draw, placing.mirrored);
+    }
+    program.set("uHalf", placing.showsBack != placing.mirrored ? -1.0 : 1.0);
+    program.set("uSide", placing.showsBack && placing.reverseBack ? -1.0 : 1.0);
+    program.set("uRectangle", sphereRectangle(placing.toClip, 2.0 / dvec2(placing.targetSize)));
     glDisable(GL_CULL_FACE);
     glBindVertexArray(*stage_.resources.noVertices);
     glDrawArrays(GL_TRIANGLE_STRIP, 0, 4);

@@ -20,11 +20,13 @@ public:
     void paint(const std::vector<const Draw*>& draws, Purpose purpose,
                const std::function<void(const gl::Program&)>& prepare = {}) const;
 
-private:
-    void setFrame(const gl::Program& program) const;
+    // The steps of `paint`, for a pass that draws in another way.
+    void begin(const gl::Program& program) const;
     void setObject(const gl::Program& program, const Draw& draw) const;
-    void drawTriangles(const gl::Program& program, const Draw& draw) const;
-    void drawSphere(const gl::Program& program, const Draw& draw) const;
+    [[nodiscard]] raster::Placing placingOf(const Draw& draw) const;
+
+private:
+    void drawGeometry(const gl::Program& program, const Draw& draw) const;
 
     const Stage& stage_;
     const Tile& tile_;

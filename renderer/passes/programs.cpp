@@ -45,9 +45,12 @@ void defineShading(Preamble& preamble, const Stage& stage, const Draw& draw, Pur
     constexpr size_t mostUnrolled = 4;
     const size_t lights = stage.lights.size();
     preamble.define("LIGHT_COUNT " + std::to_string(lights), lights >= 1 && lights <= mostUnrolled);
+    preamble.define("NO_SPOTS", !stage.hasSpots);
+    preamble.define("LISTED\n#define ROW_LENGTH " + std::to_string(FragmentList::rowLength),
+                    purpose == Purpose::Listed);
     preamble.define("FACETED", interpolation == Interpolation::Flat || interpolation == Interpolation::FlatVertex);
     preamble.define("VERTEX_COLORS", draw.surface && !draw.surface->surface.mesh.colors.empty());
-    preamble.define("DEPTH_PER_SAMPLE", draw.depthPerSample);
+    preamble.define("DEPTH_PER_SAMPLE", draw.depthPerSample && purpose != Purpose::Listed);
     preamble.define("SHADOWS", stage.casters.has_value());
     preamble.define("TRANSLUCENT", purpose == Purpose::Translucent);
     preamble.define("PROBE", purpose == Purpose::Probe);
@@ -64,9 +67,12 @@ std::shared_ptr<const gl::Program> surfaceProgram(const Stage& stage, const Draw
     const Model* model = shades ? draw.model : nullptr;
     const Brdf* brdf = shades && draw.user != nullptr && draw.user->brdf ? &*draw.user->brdf : nullptr;
     const bool sampled = purpose == Purpose::Sample;
-    const std::string geometry = sampled ? "sampler" : draw.surface ? "mesh" : "sphere";
+    const std::string geometry = sampled                      ? "sampler"
+                                 : purpose == Purpose::Listed ? "listed"
+                                 : draw.surface               ? "mesh"
+                                                              : "sphere";
     Preamble preamble(samples);
-    preamble.define("SPHERE", !draw.surface);
+    preamble.define("SPHERE", !draw.surface && purpose != Purpose::Listed);
     if (shades) defineShading(preamble, stage, draw, purpose);
 
     const std::string key = (brdf != nullptr ? brdf->digest
@@ -75,8 +81,9 @@ std::shared_ptr<const gl::Program> surfaceProgram(const Stage& stage, const Draw
                             geometry + preamble.text;
     return stage.resources.programs.get(key, [&] {
         const bool gouraud = shades && !sampled && draw.shading->interpolation == Interpolation::Gouraud;
-        gl::Sources sources{preamble.stage(sampled ? "whole.vert" : geometry + ".vert"),
-                            gouraud ? preamble.stage("gouraud.geom") : ""};
+        gl::Sources sources{
+            preamble.stage(sampled ? "whole.vert" : geometry + ".vert", purpose == Purpose::Listed ? model : nullptr),
+            gouraud ? preamble.stage("gouraud.geom") : ""};
         if (brdf != nullptr) preamble.text = preamble.stage("user/runaway.glsl") + brdf->glsl;
         sources.fragment = preamble.stage(shades ? geometry + ".frag" : "layer.frag", model);
         try {

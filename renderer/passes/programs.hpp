@@ -9,6 +9,7 @@ enum class Purpose {
     Translucent,  ///< Shades for blending.
     Layer,        ///< Finds the depth of the next translucent layer.
     Probe,
+    Listed,  ///< Shades fragments from a list, and draws no geometry.
     Sample,  ///< Evaluates the equation for given directions, and draws no geometry.
 };
 

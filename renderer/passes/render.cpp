@@ -5,6 +5,7 @@
 #include "renderer/format/color.hpp"
 #include "renderer/passes/blank_picture.hpp"
 #include "renderer/passes/line_pass.hpp"
+#include "renderer/passes/list_pass.hpp"
 #include "renderer/passes/resolve.hpp"
 #include "renderer/passes/translucent_pass.hpp"
 #include "renderer/passes/user_pass.hpp"
@@ -32,16 +33,22 @@ Picture drawPicture(const Stage& stage, const ImageSettings& settings, const Lin
     const auto blended = [&](const Draw& draw) { return draw.translucent() && !settings.showsData(); };
     const bool alphaIsCover = !settings.background;
     const int samples = settings.antialias ? 4 : 1;
+    const bool opaque = std::none_of(stage.draws.begin(), stage.draws.end(), blended);
     // Bytes serve where nothing is computed from the samples but their mean.
-    const bool plain = !alphaIsCover && !settings.srgb && settings.supersample == 1 &&
-                       std::none_of(stage.draws.begin(), stage.draws.end(), blended);
+    const bool plain = !alphaIsCover && !settings.srgb && settings.supersample == 1 && opaque;
     const std::vector<Tile> tiles =
         tilesOf(settings.size, settings.supersample, std::max(lines.apron(), clippingApron));
-    const gl::Target& target =
-        stage.resources.target({tiles[0].drawnSize(), samples, plain ? gl::Precision::Byte : gl::Precision::Short});
+    const gl::TargetFormat format{tiles[0].drawnSize(), samples, plain ? gl::Precision::Byte : gl::Precision::Short};
 
     Picture picture{Image(settings.size.x, settings.size.y, alphaIsCover ? 4 : 3)};
     for (const Tile& tile : tiles) {
+        if (opaque && settings.antialias && lines.empty()) {
+            const std::optional<double> alpha =
+                paintByList(stage, tile, format.precision, clearColor(settings), picture.image);
+            picture.greatestAlpha = std::max(picture.greatestAlpha, alpha.value_or(0));
+            if (alpha) continue;
+        }
+        const gl::Target& target = stage.resources.target(format);
         beginTile(tile, target, clearColor(settings));
         paintUserShaders(stage, tile);
         const Painter painter(stage, tile, samples, alphaIsCover);

@@ -19,9 +19,23 @@ std::vector<Pixel> readKept(const Tile& tile, const gl::Target& target) {
     return pixels;
 }
 
-/// The common case, in which the target already holds the picture's levels.
-double copyBytes(const Tile& tile, const gl::Target& target, Image& image) {
-    const auto pixels = readKept<uint32_t>(tile, target);
+/// The output level for each 16-bit linear value.
+std::vector<uint8_t> levelTable(bool srgb) {
+    std::vector<uint8_t> levels(65536);
+    for (size_t i = 0; i < levels.size(); ++i) {
+        const double linear = static_cast<double>(i) / fullShort;
+        levels[i] = static_cast<uint8_t>(std::lround(255 * (srgb ? encodeSrgb(linear) : linear)));
+    }
+    return levels;
+}
+
+glm::uvec4 channelsOf(uint64_t pixel) {
+    return {pixel & 0xFFFF, pixel >> 16 & 0xFFFF, pixel >> 32 & 0xFFFF, pixel >> 48};
+}
+
+}  // namespace
+
+double copyBytes(const Tile& tile, std::span<const uint32_t> pixels, Image& image) {
     uint32_t greatest = 0;
     for (const uint32_t pixel : pixels) greatest = std::max(greatest, pixel >> 24);
     for (int y = 0; y < tile.size.y; ++y) {
@@ -34,33 +48,22 @@ double copyBytes(const Tile& tile, const gl::Target& target, Image& image) {
     return greatest / 255.0;
 }
 
-/// The output level for each 16-bit linear value.
-std::vector<uint8_t> levelTable(bool srgb) {
-    std::vector<uint8_t> levels(65536);
-    for (size_t i = 0; i < levels.size(); ++i) {
-        const double linear = static_cast<double>(i) / fullShort;
-        levels[i] = static_cast<uint8_t>(std::lround(255 * (srgb ? encodeSrgb(linear) : linear)));
-    }
-    return levels;
-}
-
-double averageShorts(const Tile& tile, const gl::Target& target, bool srgb, Image& image) {
+double averageShorts(const Tile& tile, std::span<const uint64_t> pixels, bool srgb, Image& image) {
     static const std::vector<uint8_t> linearLevels = levelTable(false);
     static const std::vector<uint8_t> srgbLevels = levelTable(true);
     const std::vector<uint8_t>& levels = srgb ? srgbLevels : linearLevels;
-    const auto pixels = readKept<glm::vec<4, uint16_t>>(tile, target);
     const int scale = tile.scale;
     const auto count = static_cast<uint32_t>(scale * scale);
     const size_t stride = static_cast<size_t>(tile.size.x) * scale;
-    uint16_t greatest = 0;
-    for (const auto& pixel : pixels) greatest = std::max(greatest, pixel.a);
+    uint64_t greatest = 0;
+    for (const uint64_t pixel : pixels) greatest = std::max(greatest, pixel >> 48);
 
     for (int y = 0; y < tile.size.y; ++y) {
         for (int x = 0; x < tile.size.x; ++x) {
             const size_t first = ((tile.size.y - 1 - y) * stride + x) * scale;
             glm::uvec4 sum(0);
             for (int row = 0; row < scale; ++row) {
-                for (int column = 0; column < scale; ++column) sum += glm::uvec4(pixels[first + row * stride + column]);
+                for (int column = 0; column < scale; ++column) sum += channelsOf(pixels[first + row * stride + column]);
             }
             uint8_t* to = image.at(tile.corner.x + x, tile.corner.y + y);
             double factor = 1.0 / count;
@@ -71,14 +74,13 @@ double averageShorts(const Tile& tile, const gl::Target& target, bool srgb, Imag
             for (int c = 0; c < 3; ++c) to[c] = levels[static_cast<size_t>(std::min(sum[c] * factor + 0.5, fullShort))];
         }
     }
-    return greatest / fullShort;
+    return static_cast<double>(greatest) / fullShort;
 }
 
-}  // namespace
-
 double resolveTile(const Tile& tile, const gl::Target& target, bool srgb, Image& image) {
-    if (target.format().precision == gl::Precision::Byte) return copyBytes(tile, target, image);
-    return averageShorts(tile, target, srgb, image);
+    if (target.format().precision == gl::Precision::Byte)
+        return copyBytes(tile, readKept<uint32_t>(tile, target), image);
+    return averageShorts(tile, readKept<uint64_t>(tile, target), srgb, image);
 }
 
 }  // namespace shadelab

@@ -10,6 +10,12 @@ const gl::Target& Resources::target(const gl::TargetFormat& format) {
     return *target_;
 }
 
+FragmentList& Resources::fragmentList(gl::Precision precision) {
+    if (!fragmentList_ || fragmentList_->precision() != precision)
+        fragmentList_ = std::make_unique<FragmentList>(precision);
+    return *fragmentList_;
+}
+
 void Resources::trim() {
     meshFiles.trim();
     surfaces.trim();

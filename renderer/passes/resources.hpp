@@ -7,6 +7,7 @@
 #include "renderer/gl/program.hpp"
 #include "renderer/gl/target.hpp"
 #include "renderer/mesh_files/mesh_file.hpp"
+#include "renderer/passes/fragment_list.hpp"
 #include "renderer/passes/uploads.hpp"
 #include "renderer/user/user_program.hpp"
 
@@ -26,13 +27,19 @@ struct Resources {
     Cache<UserProgram> userPrograms{8};
     gl::VertexArray noVertices = gl::makeVertexArray();
 
+    /// Whether renderer/raster may stand in for the driver's rasteriser, since it gives the same pixels.
+    bool listsFragments = rasterMatchesDriver();
+    size_t listedTiles = 0;  ///< How often it has. The pixels cannot tell a test that.
+
     const gl::Target& target(const gl::TargetFormat& format);
+    FragmentList& fragmentList(gl::Precision precision);
 
     /// Lets go of what is past the budgets. Call between jobs.
     void trim();
 
 private:
     std::unique_ptr<gl::Target> target_;
+    std::unique_ptr<FragmentList> fragmentList_;
 };
 
 /// What one job works with.

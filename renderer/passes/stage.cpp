@@ -15,6 +15,8 @@ Stage::Stage(const Scene& scene, const Workshop& workshop)
       view(makeView(scene.camera, scene.image.size, objects)),
       draws(listDraws(scene, objects, view, userShaders, workshop)),
       lights(pointLights(scene.lights, view)),
+      hasSpots(std::any_of(scene.lights.begin(), scene.lights.end(),
+                           [](const Light& light) { return light.type == LightType::Spot; })),
       lightTable(bytesOf(lights)) {
     if (const auto& shader = scene.plainMaterial->shading.shader; shader && !scene.image.showsData()) {
         const UserShaders::Ready& ready = userShaders.prepare(*shader, scene.image.srgb, workshop);

@@ -23,6 +23,7 @@ struct Stage {
     View view;
     std::vector<Draw> draws;
     std::vector<PointLight> lights;
+    bool hasSpots;
     gl::Table lightTable;
     std::optional<ShadowCasters> casters;
 };

@@ -6,10 +6,14 @@
 
 namespace shadelab::test {
 
-Result run(const Job& job, const FileMap& files) {
+Engine& engine() {
     // Never destroyed: the driver's own handlers at exit may have run by then.
     static Engine& engine = *new Engine("software");
-    return engine.run(job, [&](const std::string& name) {
+    return engine;
+}
+
+Result run(const Job& job, const FileMap& files) {
+    return engine().run(job, [&](const std::string& name) {
         if (files.contains(name)) return files.at(name);
         if (name.starts_with('/') && std::filesystem::exists(name)) return slurp(name);
         throw missingFile(name, "the test has no such file.");
