@@ -40,7 +40,7 @@ public:
           uncut_((last - first) / lanes * lanes + lanes),
           clipper_(uncut_),
           bands_(placing.targetSize.y / Band::height + 1) {
-        bytes = sizeof *this + uncut_ * bytesPerVertex + bands_.size() * sizeof(bands_[0]);
+        bytes = sizeof *this + uncut_ * bytesPerVertex + bands_.size() * sizeof(decltype(bands_)::value_type);
         bottom = placing.targetSize.y;
     }
 

@@ -18,5 +18,5 @@ export default [
     },
   },
   { files: ["server/web/playground/*.js"], languageOptions: { globals: globals.browser } },
-  { files: ["tests/playground/**/*.js"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  { files: ["tests/**/*.js"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
 ];

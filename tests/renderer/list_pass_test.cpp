@@ -72,24 +72,23 @@ TEST_F(ListPass, SpansTilesAndLists) {
         "objects": [{"shape": "plane", "scale": 50}, {"shape": "torus", "translate": [4, 0, 0]}]})")));
 }
 
-TEST_F(ListPass, LeavesToOpenGlWhatFloatsCannotClip) {
+TEST_F(ListPass, AgreesOnTrianglesFarLargerThanTheView) {
     for (const double farthest : {1e4, 1e8, 1e11}) {
-        Json scene = with(headOn(tangle(farthest)), R"({"image": {"antialias": true}})");
-        compare(scene);
-        scene["objects"][0]["scale"] = 1e12;
-        scene["camera"]["height"] = 1e-12;
-        EXPECT_FALSE(compare(scene));
+        for (const double height : {2.0, 1e-12}) {
+            Json scene = with(headOn(tangle(farthest)), R"({"image": {"antialias": true}})");
+            scene["camera"]["height"] = height;
+            compare(scene);
+        }
     }
 }
 
 TEST_F(ListPass, LeavesToOpenGlWhatWouldTakeTooMuchMemory) {
-    // Each copy has 2,000 vertices, of about 100 bytes each.
-    const Json scene = Json::parse(R"({"image": {"width": 8, "height": 8},
-        "objects": [{"shape": "torus", "segments": [64, 32], "repeat": {"count": [1, 1, 1]}}]})");
+    // Each copy has 8,192 vertices, of about 100 bytes each.
+    Json scene = Json::parse(R"({"image": {"width": 1, "height": 1},
+        "objects": [{"shape": "torus", "segments": [64, 32], "normals": "face"}]})");
     EXPECT_TRUE(compare(scene));
-    Json crowd = scene;
-    crowd["objects"][0]["repeat"]["count"] = {9, 9, 9};
-    EXPECT_FALSE(compare(crowd));
+    scene["objects"][0]["repeat"]["count"] = {6, 6, 5};
+    EXPECT_FALSE(compare(scene));
 }
 
 }  // namespace

@@ -52,6 +52,7 @@ def against_peers(all_scenes: dict[str, Json]) -> None:
         scores = results[name] = {"shadelab": ours(f"{name}-shadelab", scene)[0]}
         if "mesh" in scene["objects"][0]:
             scores["shadelab, mesh in each request"] = ours(f"{name}-sent", scene, "send")[0]
+        scores["shadelab, OpenGL alone"] = ours(f"{name}-unlisted", scenes.without_short_cut(scene))[0]
         plain = scenes.for_peers(scene)
         scores |= {peer: race(f"{name}-{peer}", plain, script) for peer, script in PEERS.items()}
         scores["moderngl, level 1"] = race(f"{name}-level-1", plain, [*PEERS["moderngl"], "1"])
@@ -68,6 +69,8 @@ def against_peers(all_scenes: dict[str, Json]) -> None:
     sizes = [{who: score.picture.stat().st_size for who, score in scores.items()} for scores in results.values()]
     rates = [{who: score.rate for who, score in scores.items()} for scores in results.values()]
     ratios("rate over the fastest peer's", [one["shadelab"] / max(one[peer] for peer in PEERS) for one in rates])
+    alone = [one["shadelab, OpenGL alone"] / max(one[peer] for peer in PEERS) for one in rates]
+    ratios("the same with OpenGL alone", alone)
     ratios("rate over moderngl's at level 1", [one["shadelab"] / one["moderngl, level 1"] for one in rates])
     ratios("file over Pillow's", [one["shadelab"] / one["moderngl"] for one in sizes])
 
@@ -78,6 +81,7 @@ def by_workers(all_scenes: dict[str, Json]) -> None:
     shadowed = {"objects": [*sphere["objects"], floor], "lights": [one | {"shadows": True} for one in sphere["lights"]]}
     others = {
         "sphere, sRGB": sphere | {"image": sphere["image"] | {"gamma": "srgb"}},
+        "sphere, Gouraud": sphere | {"shading": {"interpolation": "gouraud"}},
         "sphere on a floor": sphere | {"objects": shadowed["objects"]},
         "sphere on a floor, with shadows": sphere | shadowed,
     }
@@ -91,12 +95,13 @@ def by_workers(all_scenes: dict[str, Json]) -> None:
 def growth() -> None:
     sphere = scenes.one_object({"shape": "sphere"})
     tori = [scenes.one_object({"shape": "torus", "rotate": [60, 0, 0], "segments": [n, n // 2]}) for n in (264, 836)]
+    lit = [sphere | {"lights": n * [one | {"intensity": 1 / n} for one in sphere["lights"]]} for n in (1, 10, 100)]
     pairs = {
         "pixels, from 800 x 600": [sphere, sphere | {"image": sphere["image"] | {"width": 2530, "height": 1897}}],
         "triangles, from 70,000": tori,
         "objects, from 125": [scenes.sphere_grid((5, 5, 5)), scenes.sphere_grid((25, 10, 5))],
-        "lights, from 3": [sphere, sphere | {"lights": 10 * [one | {"intensity": 0.1} for one in sphere["lights"]]}],
-        "lights, from 30": [sphere | {"lights": n * [one | {"intensity": 1 / n} for one in sphere["lights"]]} for n in (10, 100)],
+        "lights, from 3": lit[:2],
+        "lights, from 30": lit[1:],
     }
     table("ten times the", "ms before", "after", "ratio", "MB before", "after")
     for name, pair in pairs.items():

@@ -59,7 +59,7 @@ def answer_of(process: "subprocess.Popen[str]") -> str:
 
 
 def race(name: str, scene: Json, script: list[str], processes: int = CORES, seconds: float = 1.5) -> Score:
-    """`script` is a file of this folder, and its further arguments. All its processes are warm before a round starts."""
+    """`script` is a file of this folder, and its further arguments. All its processes are warm before a round."""
     scene_file, picture = Path("scene.json"), Path(f"{name}.png")
     scene_file.write_text(json.dumps(scene))
     interpreter = ["node"] if script[0].endswith(".js") else [sys.executable, "-B"]

@@ -47,6 +47,12 @@ def sphere_grid(counts: tuple[int, int, int]) -> Json:
     return lit_scene([4.2, 3.4, 7.5], objects)
 
 
+def without_short_cut(scene: Json) -> Json:
+    """The same picture. A texture, even out of sight, leaves all the drawing to OpenGL."""
+    unseen = {"shape": "box", "scale": 0.01, "translate": [0, 20, 0], "material": {"texture": "checker"}}
+    return scene | {"objects": [*scene["objects"], unseen]}
+
+
 def teapot_file(segments: int) -> Path:
     """An OBJ of about 64 triangles for each square of `segments`."""
     path = Path(f"teapot-{segments}.obj").resolve()
