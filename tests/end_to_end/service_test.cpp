@@ -55,9 +55,11 @@ TEST(Service, RepeatsItsAnswerOnlyIfNothingCanHaveChanged) {
     EXPECT_FALSE(server.render(sceneOf("a.obj")).body == before);
     EXPECT_EQ(hits(), "1");
 
-    for (int width = 300; width < 330; ++width) {
-        (void)server.ask(
-            postRequest("/v1/render?set=image.height=600&set=image.width=" + std::to_string(width), quickScene));
+    for (size_t width = 300, received = 0; received < 1'100'000; ++width) {
+        received += server
+                        .ask(postRequest("/v1/render?set=image.height=600&set=image.width=" + std::to_string(width),
+                                         quickScene))
+                        .body.size();
     }
     (void)server.render(unlit);
     EXPECT_EQ(hits(), "1") << "more than a megabyte has come since";
