@@ -28,6 +28,11 @@ bool canBeListed(const Draw& draw) {
 }
 
 bool canBeListed(const Stage& stage) {
+    // In sphere.frag alone, the driver's compiler adds a lone light's ambient term in another order.
+    const auto isSphere = [](const Draw& draw) { return !draw.surface; };
+    if (stage.lights.size() == 1 && vec3(stage.lights[0].ambient) != vec3(0) &&
+        std::any_of(stage.draws.begin(), stage.draws.end(), isSphere))
+        return false;
     return !stage.casters && stage.backdrop == nullptr && stage.scene.image.output != Output::Depth &&
            std::all_of(stage.draws.begin(), stage.draws.end(), [](const Draw& draw) { return canBeListed(draw); });
 }

@@ -72,6 +72,18 @@ TEST_F(ListPass, SpansTilesAndLists) {
         "objects": [{"shape": "plane", "scale": 50}, {"shape": "torus", "translate": [4, 0, 0]}]})")));
 }
 
+TEST_F(ListPass, AgreesOnTheOrderOfSums) {
+    // Another order moves a few pixels in a million by one level.
+    Json scene = Json::parse(R"({"image": {"width": 300, "height": 300},
+        "camera": {"position": [0, 0, 1.7]}, "ambient": [0.21, 0.27, 0.13],
+        "lights": [{"type": "point", "position": [1, 2, 6], "ambient": [0.3, 0.4, 0.5], "diffuse": 0.4,
+                    "attenuation": [0, 0.2, 0]}],
+        "objects": [{"shape": "sphere", "material": {"model": "lambert", "emission": 0.205}}]})");
+    compare(scene);
+    scene["lights"][0]["ambient"] = 0;
+    EXPECT_TRUE(compare(scene));
+}
+
 TEST_F(ListPass, AgreesOnTrianglesFarLargerThanTheView) {
     for (const double farthest : {1e4, 1e8, 1e11}) {
         for (const double height : {2.0, 1e-12}) {
