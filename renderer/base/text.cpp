@@ -7,6 +7,7 @@
 #include <cmath>
 #include <map>
 #include <numeric>
+#include <span>
 
 namespace shadelab {
 namespace {
@@ -212,7 +213,8 @@ std::string didYouMean(std::string_view name, const std::vector<std::string>& ca
         return " Did you mean " + quote(synonym->second) + "?";
     }
     size_t least = std::max<size_t>(2, typed.size() / 2) + 1;
-    for (const std::string& candidate : candidates) {
+    constexpr size_t mostCandidates = 1000;  // a document may bring its own, and ask for each of its mistakes
+    for (const std::string& candidate : std::span(candidates).first(std::min(candidates.size(), mostCandidates))) {
         if (candidate.size() > longest) continue;
         const std::string known = canonicalName(candidate);
         size_t distance = editDistance(typed, known);

@@ -78,7 +78,7 @@ std::string showValue(const Json& value, int digits) {
     }
     if (text.size() <= longest) return text;
     size_t end = longest;
-    while ((text[end] & 0xC0) == 0x80) --end;
+    while (end > 0 && (text[end] & 0xC0) == 0x80) --end;
     return text.substr(0, end) + "…";
 }
 

@@ -126,17 +126,16 @@ const Type* typeAt(const Type& type, const std::vector<std::string>& steps) {
 void setPath(Json& root, const Type& type, const std::vector<std::string>& steps, Json value, Faults& faults) {
     if (!root.is_object()) return;  // validation says what is wrong with it
     Cursor at{&root, &type, ""};
-    for (const std::string& step : steps) {
-        const Cursor parent = std::exchange(at, stepInto(at, step));
+    Json* grandparent = nullptr;
+    for (size_t i = 0; i < steps.size(); ++i) {
+        const Cursor parent = std::exchange(at, stepInto(at, steps[i]));
         if (at.value == nullptr) {
             // An empty place that was made on the way would be a second mistake.
-            if (parent.value->is_null()) {
-                const Json::json_pointer made(parent.pointer);
-                if (root[made.parent_pointer()].is_object()) root[made.parent_pointer()].erase(made.back());
-            }
+            if (parent.value->is_null() && grandparent->is_object()) grandparent->erase(steps[i - 1]);
             faults.addAlways(at.pointer, "cannot set this: " + at.mistake);
             return;
         }
+        grandparent = parent.value;
     }
     // `name=12` means the string "12" where only a string will do.
     const bool wantsText = at.type->matching(value) == nullptr && value.is_primitive() && at.type->kind == Kind::Text;

@@ -95,8 +95,11 @@ public:
     explicit Validator(Faults& faults) : faults_(faults) {}
 
     void check(Json& value, const Type& declared, const Place& place) {
+        if (faults_.full()) {
+            value = nullptr;  // a reader trusts whatever is left
+            return;
+        }
         const Type* type = declared.matching(value);
-        if (faults_.full()) return;
         const std::string mistake = type == nullptr ? expected(declared, value) : mistakeIn(value, *type, place);
         if (mistake.empty()) return;
         faults_.addAlways(place.pointer(), mistake);

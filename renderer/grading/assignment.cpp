@@ -40,9 +40,11 @@ public:
 
     Assignment read() {
         Assignment assignment{.title = root_["title"].text(), .forms = builtInForms()};
+        checkIdLengths(root_["mistakes"]);
         for (const Form& form : readForms(root_["mistakes"])) assignment.forms.push_back(form);
         for (const Form& form : assignment.forms) ids_.insert(form.id);
         assignment.outOfScope = readIds(root_["out_of_scope"]);
+        accepted_ = readIds(root_["accept"]);
         double points = 0;
         for (size_t i = 0; i < root_["tests"].size(); ++i) {
             if (!root_["tests"][i].hasValue()) continue;
@@ -54,37 +56,51 @@ public:
     }
 
 private:
+    /// An id is copied into each test that accepts it, and into each message that lists the ids.
+    void checkIdLengths(const Node& mistakes) const {
+        constexpr size_t longest = 200;
+        for (size_t i = 0; i < mistakes.size(); ++i) {
+            const Node id = mistakes[i]["id"];
+            if (id.text().size() <= longest) continue;
+            reading_.faults.add(id.pointer(), R"(an id may have 200 bytes. Put the explanation in "hint".)");
+            reading_.faults.throwIfAny("assignment");
+        }
+    }
+
     std::set<std::string> readIds(const Node& list) const {
         std::set<std::string> found;
-        for (size_t i = 0; i < list.size(); ++i) {
+        for (size_t i = 0; i < list.size() && !reading_.faults.full(); ++i) {
             const std::string id = ids_.contains(list[i].text()) ? list[i].text() : canonicalName(list[i].text());
-            const std::vector<std::string> known(ids_.begin(), ids_.end());
-            if (!ids_.contains(id)) {
+            if (ids_.contains(id)) {
+                found.insert(id);
+            } else {
+                const std::vector<std::string> known(ids_.begin(), ids_.end());
                 reading_.faults.add(list[i].pointer(), "there is no mistake " + quote(id) + "." +
                                                            didYouMean(id, known) + " The mistakes are " +
                                                            join(known, ", ") + ".");
             }
-            found.insert(id);
         }
         return found;
     }
 
-    std::optional<UserShader> shaderOf(const Node& test, const char* key) const {
+    /// The tests share the assignment's own, which may hold all its source.
+    std::shared_ptr<const UserShader> shaderOf(const Node& test, const char* key) {
         const Node node = test[key].hasValue() ? test[key] : root_[key];
-        if (!node.hasValue()) return std::nullopt;
-        const UserShader shader = readShader(node, reading_);
-        if (!shader.vertex && !shader.fragment && !shader.brdf) {
+        if (!node.hasValue()) return nullptr;
+        auto& shader = shaders_[node.pointer()];
+        if (!shader) shader = std::make_shared<UserShader>(readShader(node, reading_));
+        if (!shader->vertex && !shader->fragment && !shader->brdf) {
             reading_.faults.add(node.pointer(), R"(name the files, as "vertex" and "fragment", or as "brdf".)");
         }
         return shader;
     }
 
-    AssignmentTest readTest(const Node& node) const {
+    AssignmentTest readTest(const Node& node) {
         AssignmentTest test{.pointer = node.pointer(),
                             .name = node["name"].text(),
                             .points = node["points"].number(),
                             .visibility = node["visibility"].text(),
-                            .accepted = readIds(root_["accept"]),
+                            .accepted = accepted_,
                             .sceneName = node["scene"].text(),
                             .expected = node["expected"].text(),
                             .solution = shaderOf(node, "solution"),
@@ -115,6 +131,8 @@ private:
     Node root_;
     const Reading& reading_;
     std::set<std::string> ids_;
+    std::set<std::string> accepted_;
+    std::map<std::string, std::shared_ptr<const UserShader>> shaders_;  ///< By pointer.
 };
 
 }  // namespace

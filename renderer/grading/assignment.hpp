@@ -20,10 +20,10 @@ struct AssignmentTest {
     std::string sceneName;
     std::string sceneText;  ///< Of a scene in place.
     std::string expected;
-    std::optional<UserShader> solution;
+    std::shared_ptr<const UserShader> solution;
 
-    std::optional<UserShader>
-        submission;  ///< With the names of the student's files. None if they hand in one of these:
+    /// With the names of the student's files. Null if they hand in one of the two below.
+    std::shared_ptr<const UserShader> submission;
     std::string image;
     std::string sceneFile;
 

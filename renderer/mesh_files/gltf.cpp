@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <assimp/Importer.hpp>
 #include <glm/gtc/type_ptr.hpp>
+#include <set>
 
 #include "renderer/base/text.hpp"
 #include "renderer/mesh_files/gltf_check.hpp"
@@ -21,6 +22,10 @@ public:
     JobFiles(const MeshSource& source, std::string documentName, std::string_view document, std::exception_ptr& failure)
         : source_(source), documentName_(std::move(documentName)), document_(document), failure_(failure) {}
 
+    ~JobFiles() override {
+        while (!open_.empty()) delete *open_.begin();
+    }
+
     bool Exists(const char* name) const override { return name == documentName_; }
     [[nodiscard]] char getOsSeparator() const override { return '/'; }
     void Close(Assimp::IOStream* stream) override { delete stream; }
@@ -28,7 +33,7 @@ public:
     Assimp::IOStream* Open(const char* name, const char* /*mode*/) override {
         try {
             const std::string_view bytes = name == documentName_ ? document_ : bufferNamed(name);
-            return new Assimp::MemoryIOStream(reinterpret_cast<const uint8_t*>(bytes.data()), bytes.size());
+            return new Stream(bytes, open_);
         } catch (...) {
             if (!failure_) failure_ = std::current_exception();  // Assimp would keep only its text
             return nullptr;
@@ -36,6 +41,16 @@ public:
     }
 
 private:
+    /// Assimp closes some streams, deletes others, and forgets one whose buffer is too short.
+    struct Stream : Assimp::MemoryIOStream {
+        Stream(std::string_view bytes, std::set<Stream*>& open)
+            : MemoryIOStream(reinterpret_cast<const uint8_t*>(bytes.data()), bytes.size()), open(open) {
+            open.insert(this);
+        }
+        ~Stream() override { open.erase(this); }
+        std::set<Stream*>& open;
+    };
+
     std::string_view bufferNamed(const std::string& uri) {
         const std::string name = nameBeside(source_.name, percentDecode(uri));
         const auto file = source_.companion(name);
@@ -46,6 +61,7 @@ private:
     std::string documentName_;
     std::string_view document_;
     std::exception_ptr& failure_;
+    std::set<Stream*> open_;
 };
 
 struct Instance {

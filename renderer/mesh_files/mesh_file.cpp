@@ -69,6 +69,7 @@ MeshFile readMeshFile(const std::string& name, bool withTextures, Files& files, 
     const MeshSource source{name, *file, withTextures, files, limits, result};
     source.beginSection(nullptr, 0);
     readByContent(source);
+    source.checkTriangles(static_cast<double>(result.mesh.triangleCount()));
     mergeEqualVertices(result.mesh);
     checkGeometry(result.mesh, *file);
     result.mesh.key = contentKey(result.mesh);

@@ -8,6 +8,11 @@
 namespace shadelab {
 
 std::shared_ptr<const File> MeshSource::companion(const std::string& companionName) const {
+    // Each name costs a request to whoever holds the files, and a copy of what it answers.
+    constexpr size_t mostNames = 4096;
+    if (result.companions.size() >= mostNames && !result.companions.contains(companionName)) {
+        throw damagedFile(file.name, "it names more than 4096 other files. Merge its materials, and export it again.");
+    }
     auto found = files.find(companionName);
     result.companions[companionName] = found ? found->digest() : "";
     return found;

@@ -72,6 +72,7 @@ private:
 
     void readMap(Appearance& appearance) {
         bool clamp = false;
+        lines_.line = trim(lines_.line);  // or each option would pass over the blanks at the end again
         while (trim(lines_.line).starts_with('-')) {
             const std::string_view option = takeWord(lines_.line);
             if (option == "-s") {

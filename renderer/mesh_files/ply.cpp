@@ -148,6 +148,8 @@ void readPly(const MeshSource& source) {
     for (const ply::Element& element : reader.elements) {
         if (element.name == "vertex") {
             readVertices(reader, element, source);
+        } else if (element.properties.empty()) {
+            continue;  // it takes no bytes, so only its count would bound the time
         } else if (element.name == "face") {
             readFaces(reader, element, vertices, source, cornerValues);
         } else {

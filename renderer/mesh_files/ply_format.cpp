@@ -47,25 +47,24 @@ Property takeProperty(Lines& lines) {
 
 Reader::Reader(const File& file) : file_(file) {
     constexpr std::string_view marker = "end_header";
-    std::string_view bytes = file.bytes;
-    const size_t binaryEnd = bytes.find(marker);
-    const bool binary = binaryEnd != std::string_view::npos &&
-                        bytes.substr(0, binaryEnd).find("format binary") != std::string_view::npos;
+    const std::string_view bytes = file.bytes;
     // A binary body must stay as it is, while a text may be in any encoding.
-    decoded_ = decodeText(binary ? bytes.substr(0, binaryEnd + marker.size()) : bytes);
+    const size_t rawEnd = bytes.find(marker);
+    decoded_ = decodeText(rawEnd != std::string_view::npos ? bytes.substr(0, rawEnd + marker.size()) : bytes);
     const size_t end = decoded_.find(marker);
     if (end == std::string::npos)
         throw damagedFile(file.name, "its PLY header has no \"end_header\". Is it cut short?");
-    body_ = binary ? bytes.substr(binaryEnd) : std::string_view(decoded_).substr(end);
-    takeUntil(body_, '\n');
 
     Lines lines(file, std::string_view(decoded_).substr(0, end));
     while (lines.next()) readHeaderLine(lines);
     if (format_ != "ascii" && format_ != "binary_little_endian" && format_ != "binary_big_endian") {
         throw damagedFile(file.name, "its format is " + quote(format_) + ", not ascii or binary_little_endian.");
     }
+    if (format_ == "ascii") decoded_ = decodeText(bytes);
+    body_ = format_ == "ascii" ? std::string_view(decoded_).substr(end) : bytes.substr(std::min(rawEnd, bytes.size()));
+    takeUntil(body_, '\n');
     for (const Element& element : elements) {
-        if (element.count * std::max<size_t>(element.properties.size(), 1) > body_.size()) throw cutShort();
+        if (element.count > body_.size() / std::max<size_t>(element.properties.size(), 1)) throw cutShort();
     }
 }
 

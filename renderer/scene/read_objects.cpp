@@ -67,7 +67,8 @@ private:
         if (node["material"].given()) object.material = materials_.read(node["material"]);
         if (node["back_material"].given()) object.backMaterial = materials_.read(node["back_material"]);
         readContent(node, object);
-        return node["repeat"].hasValue() ? repeated(object, node["repeat"], *materials_.plain(), reading_) : object;
+        if (!node["repeat"].hasValue()) return object;
+        return repeated(object, node["repeat"], *materials_.plain(), reading_, copiedBytes_);
     }
 
     void readContent(const Node& node, Object& object) {
@@ -115,6 +116,7 @@ private:
 
     Materials& materials_;
     const Reading& reading_;
+    double copiedBytes_ = 0;
 };
 
 }  // namespace

@@ -49,6 +49,25 @@ struct Copy {
     dvec3 along;
 };
 
+size_t textBytesOf(const Material& material) {
+    size_t bytes = material.appearance.texture ? material.appearance.texture->file.name.size() : 0;
+    for (const auto& value : material.appearance.values) {
+        if (const auto* file = std::get_if<FileName>(&value.second)) bytes += file->name.size();
+    }
+    return bytes;
+}
+
+/// The user's text that each copy has for itself. A material is shared, unless it `varies`.
+size_t textBytesOf(const Object& object, bool varies) {
+    size_t bytes = object.name.size();
+    if (const auto* children = std::get_if<Group>(&object.content)) {
+        for (const Object& child : *children) bytes += textBytesOf(child, varies);
+        return bytes;
+    }
+    if (const auto* file = std::get_if<FileName>(&object.content)) bytes += file->name.size();
+    return bytes + (varies && object.material ? textBytesOf(*object.material) : 0);
+}
+
 }  // namespace
 
 double copiesOf(const Node& object) {
@@ -56,11 +75,14 @@ double copiesOf(const Node& object) {
     return object["repeat"].hasValue() ? std::max(count.x * count.y * count.z, 1.0) : 1;
 }
 
-Object repeated(const Object& object, const Node& repeat, const Material& plain, const Reading& reading) {
+Object repeated(const Object& object, const Node& repeat, const Material& plain, const Reading& reading,
+                double& copiedBytes) {
     const dvec3 count = repeat["count"].vector3();
     if (count.x * count.y * count.z < 1) return object;
     const bool varies =
         std::ranges::any_of(repeatAxes, [&](const char* axis) { return !repeat[axis].names().empty(); });
+    copiedBytes += (count.x * count.y * count.z - 1) * static_cast<double>(textBytesOf(object, varies));
+    reading.checkLimit(repeat, &Limits::file, copiedBytes, "repeated, the scene's names and data: URIs have");
     Group copies;
     for (dvec3 at(0); at.z < count.z; ++at.z) {
         for (at.y = 0; at.y < count.y; ++at.y) {

@@ -55,8 +55,10 @@ std::vector<Light> readLights(const Node& node, const Reading& reading);
 Group readObjects(const Node& node, Materials& materials, const Reading& reading);
 std::shared_ptr<const Mesh> readMeshInPlace(const Node& node, const Reading& reading);
 
-/// How many of an object its `repeat` makes, and the group of them.
+/// How many of an object its `repeat` makes, and the group of them. `copiedBytes` counts the text that all repeats
+/// copy.
 double copiesOf(const Node& object);
-Object repeated(const Object& object, const Node& repeat, const Material& plain, const Reading& reading);
+Object repeated(const Object& object, const Node& repeat, const Material& plain, const Reading& reading,
+                double& copiedBytes);
 
 }  // namespace shadelab

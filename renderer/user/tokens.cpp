@@ -49,6 +49,7 @@ Tokens tokenize(std::string_view source) {
     Tokens tokens;
     bool directive = false;
     int depth = 0;
+    std::vector<size_t> unclosed;
     while (true) {
         bool endsLine = tokens.empty();
         Token token{takeBlanks(source, endsLine)};
@@ -64,6 +65,11 @@ Tokens tokenize(std::string_view source) {
         if (!directive && (first == '}' || first == ')' || first == ']')) --depth;
         token.depth = depth;
         if (!directive && (first == '{' || first == '(' || first == '[')) ++depth;
+        if (first == '(') unclosed.push_back(tokens.size());
+        if (first == ')' && !unclosed.empty()) {
+            tokens[unclosed.back()].closer = tokens.size();
+            unclosed.pop_back();
+        }
         tokens.push_back(std::move(token));
     }
 }
@@ -80,13 +86,7 @@ const std::string& textAt(const Tokens& tokens, size_t index) {
 }
 
 size_t closing(const Tokens& tokens, size_t open) {
-    constexpr size_t farthest = 2000;  // keeps a file of unclosed brackets from taking quadratic time
-    int depth = 0;
-    for (size_t at = open; at < tokens.size() && at < open + farthest; ++at) {
-        depth += tokens[at].text == "(" ? 1 : tokens[at].text == ")" ? -1 : 0;
-        if (depth == 0) return at;
-    }
-    return tokens.size();
+    return std::min(tokens[open].closer, tokens.size());
 }
 
 size_t directiveEnd(const Tokens& tokens, size_t hash) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <set>
 #include <string>
 #include <string_view>
@@ -14,7 +15,8 @@ struct Token {
     bool isWord = false;
     bool startsDirective = false;
     bool inDirective = false;
-    int depth = 0;  ///< Of braces and brackets of any kind.
+    int depth = 0;             ///< Of braces and brackets of any kind.
+    size_t closer = SIZE_MAX;  ///< The index of the ")" of a "(".
 };
 
 using Tokens = std::vector<Token>;

@@ -19,7 +19,7 @@ std::string liftDirectives(Tokens& tokens) {
         if (!tokens[at].startsDirective || (name != "version" && name != "extension" && name != "line")) continue;
         const std::string argument = textAt(tokens, at + 2);
         if (name == "version") {
-            version = argument;
+            version = argument.substr(0, 3);  // it is copied to each __VERSION__
             embedded = argument == "100" || textAt(tokens, at + 3) == "es";
         }
         if (name == "extension" && argument.starts_with("GL_")) lifted += "#extension " + argument + " : enable\n";
@@ -102,8 +102,9 @@ bool guardLoops(Tokens& tokens) {
         std::vector<size_t> bounds = {at + 1, closing(tokens, at + 1)};  // the tokens around the condition
         if (bounds[1] == tokens.size()) continue;
         if (tokens[at].text == "for") {
-            for (size_t i = bounds[0]; i < bounds[1]; ++i) {
+            for (size_t i = bounds[0] + 1; i < bounds[1]; ++i) {
                 if (tokens[i].text == ";") bounds.push_back(i);
+                if (tokens[i].text == "(") i = closing(tokens, i);
             }
             bounds.erase(bounds.begin(), bounds.begin() + 2);
         }

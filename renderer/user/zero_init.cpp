@@ -34,25 +34,32 @@ public:
             }
         }
         // A uniform that nothing sets is a zero of any type.
-        for (const std::string& type : cleared_)
-            append(structEnds_.at(type), fmt::format(" uniform {0} shadelab_ownZero{0};", type));
+        for (const auto& [type, zero] : zeros_)
+            added_[structEnds_.at(type)] += fmt::format(" uniform {} {};", type, zero);
+        for (const auto& [semicolon, text] : added_) {
+            if (semicolon + 1 < tokens_.size()) tokens_[semicolon + 1].before.insert(0, text);
+        }
     }
 
 private:
-    [[nodiscard]] size_t endOfStatement(size_t at) const {
-        while (at < tokens_.size() && tokens_[at].text != ";") ++at;
-        return at;
+    /// `at` never goes back, so no token is looked at twice.
+    size_t endOfStatement(size_t at) {
+        semicolon_ = std::max(semicolon_, at);
+        while (semicolon_ < tokens_.size() && tokens_[semicolon_].text != ";") ++semicolon_;
+        return semicolon_;
     }
 
-    void append(size_t semicolon, const std::string& text) {
-        if (semicolon + 1 < tokens_.size()) tokens_[semicolon + 1].before.insert(0, text);
+    /// A struct's is numbered, since its own name may be long and each of its variables would repeat it.
+    std::string zeroOf(const std::string& type) {
+        if (!structEnds_.contains(type)) return type.substr(0, std::string_view("mat4x4").size()) + "(0)";
+        return zeros_.try_emplace(type, fmt::format("shadelab_ownZero{}", zeros_.size())).first->second;
     }
 
     /// Gives the place of the declaration's semicolon.
     size_t clearDeclaration(size_t first) {
         const std::string type = tokens_[first].text;
         const bool isStruct = structEnds_.contains(type);
-        const std::string zero = isStruct ? "shadelab_ownZero" + type : type + "(0)";
+        std::string zero;
         const size_t end = endOfStatement(first);
         for (size_t name = first + 1; name < end; ++name) {
             size_t next = name;
@@ -62,11 +69,11 @@ private:
             const bool array =
                 textAt(tokens_, name + 1) == "[" && tokens_[next - 1].text == "]" && textAt(tokens_, name + 2) != "]";
             if (tokens_[name].isWord && textAt(tokens_, next) != "=" && (array || (isStruct && next == name + 1))) {
-                append(end, fmt::format(fmt::runtime(array ? " for (int shadelab_i = 0; shadelab_i < {0}.length(); "
-                                                             "++shadelab_i) {0}[shadelab_i] = {1};"
-                                                           : " {0} = {1};"),
-                                        tokens_[name].text, zero));
-                if (isStruct) cleared_.insert(type);
+                if (zero.empty()) zero = zeroOf(type);
+                added_[end] += fmt::format(fmt::runtime(array ? " for (int shadelab_i = 0; shadelab_i < {0}.length(); "
+                                                                "++shadelab_i) {0}[shadelab_i] = {1};"
+                                                              : " {0} = {1};"),
+                                           tokens_[name].text, zero);
             }
             for (name = next; name < end && (tokens_[name].depth > tokens_[first].depth || tokens_[name].text != ",");)
                 ++name;
@@ -76,7 +83,9 @@ private:
 
     Tokens& tokens_;
     std::map<std::string, size_t> structEnds_;
-    std::set<std::string> cleared_;
+    std::map<std::string, std::string> zeros_;  ///< Of the structs that need one.
+    std::map<size_t, std::string> added_;       ///< By the semicolon that it follows.
+    size_t semicolon_ = 0;
 };
 
 }  // namespace
