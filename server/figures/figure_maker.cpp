@@ -15,7 +15,12 @@ namespace {
 
 /// Of several failures, that of the first cell is thrown, whichever came first.
 std::vector<Result> drawCells(const FigureMaker& maker, const Job& pattern, const Result& plan) {
-    std::vector<Result> cells(std::stoul(plan.extras.at("cells")));
+    const size_t count = std::stoul(plan.extras.at("cells"));
+    // This process has no cap on its memory, so it does not take a worker's word for how much to use.
+    if (count < 1 || count > static_cast<size_t>(pattern.limits.cells)) {
+        throw Problem(500, "internal-error", "a worker planned a figure of " + std::to_string(count) + " cells.");
+    }
+    std::vector<Result> cells(count);
     std::vector<std::exception_ptr> failures(cells.size());
     std::atomic<size_t> next = 0;
     std::atomic<size_t> done = 0;

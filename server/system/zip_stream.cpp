@@ -7,6 +7,8 @@
 #include <algorithm>
 #include <initializer_list>
 
+#include "renderer/base/problem.hpp"
+
 namespace shadelab {
 namespace {
 
@@ -25,6 +27,12 @@ std::string littleEndian(std::initializer_list<Field> fields) {
         for (int i = 0; i < field.size; ++i) bytes += static_cast<char>(field.value >> 8 * i);
     }
     return bytes;
+}
+
+uint64_t numberIn(std::string_view lowestFirst) {
+    uint64_t value = 0;
+    for (size_t i = lowestFirst.size(); i-- > 0;) value = value << 8 | static_cast<unsigned char>(lowestFirst[i]);
+    return value;
 }
 
 }  // namespace
@@ -99,17 +107,22 @@ void ZipStream::finish() {
 }
 
 std::vector<std::string_view> filesOfZipStream(std::string_view zip) {
-    const auto number = [&](size_t at, int size) {
-        size_t value = 0;
-        while (size-- > 0) value = value << 8 | static_cast<unsigned char>(zip.at(at + size));
-        return value;
+    const auto damaged = [] { return Problem(500, "internal-error", "the ZIP of frames is damaged or cut short."); };
+    const auto take = [&](size_t size) {
+        if (size > zip.size()) throw damaged();
+        const std::string_view taken = zip.substr(0, size);
+        zip.remove_prefix(size);
+        return taken;
     };
     std::vector<std::string_view> files;
     while (zip.starts_with("PK\3\4")) {
-        const size_t start = 30 + number(26, 2);
-        files.push_back(zip.substr(start, number(18, 4)));
-        zip.remove_prefix(start + files.back().size());
+        const std::string_view header = take(30);
+        take(numberIn(header.substr(26, 2)) + numberIn(header.substr(28, 2)));
+        ZipStream::Measure measure;
+        measure.add(files.emplace_back(take(numberIn(header.substr(18, 4)))));
+        if (measure.crc != numberIn(header.substr(14, 4))) throw damaged();
     }
+    if (!zip.starts_with(files.empty() ? "PK\5\6" : "PK\1\2")) throw damaged();
     return files;
 }
 

@@ -37,7 +37,7 @@ private:
     uint64_t written_ = 0;
 };
 
-/// The files in what a `ZipStream` wrote, in order.
+/// The files in what a `ZipStream` wrote, in order. Throws if one of them is damaged or missing.
 std::vector<std::string_view> filesOfZipStream(std::string_view zip);
 
 /// Tells beforehand how long a `ZipStream` of some files will be.
