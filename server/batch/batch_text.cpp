@@ -12,8 +12,8 @@ namespace shadelab {
 namespace {
 
 bool isJson(std::string_view text) {
-    // nlohmann would pass over a byte-order mark, and stop at a zero byte.
-    return !text.starts_with('\xEF') && text.find('\0') == std::string_view::npos && Json::accept(text, true);
+    // nlohmann would stop at a zero byte.
+    return text.find('\0') == std::string_view::npos && Json::accept(text, true);
 }
 
 /// The next line that has more than blanks and comments.

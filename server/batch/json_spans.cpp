@@ -43,6 +43,8 @@ std::string_view skipBlanks(std::string_view text) {
             text = from(text, text.find_first_of("\r\n"));
         } else if (text.starts_with("/*")) {
             text = from(from(text, text.find("*/", 2)), 2);
+        } else if (text.starts_with("\xEF\xBB\xBF")) {  // files of lines that were joined each bring their mark
+            text.remove_prefix(3);
         } else {
             return text;
         }

@@ -9,7 +9,7 @@
 
 namespace shadelab {
 
-/// `text` from its first character that is neither blank nor in a comment.
+/// `text` from its first character that is neither blank, nor a byte-order mark, nor in a comment.
 std::string_view skipBlanks(std::string_view text);
 
 /// Steps through the items of the list, or the members of the object, that a text begins with.
