@@ -32,7 +32,8 @@ endif()
 if(SHADELAB_SANITIZE)
     target_compile_definitions(shadelab_options INTERFACE SHADELAB_SANITIZED)
     target_compile_options(shadelab_options INTERFACE
-        -fsanitize=${SHADELAB_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer -g1 -O1)
+        -fsanitize=${SHADELAB_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer -g1
+        "$<$<STREQUAL:$<TARGET_PROPERTY:TYPE>,STATIC_LIBRARY>:-O1>")  # the tests keep their own level
     target_link_options(shadelab_options INTERFACE -fsanitize=${SHADELAB_SANITIZE})
 endif()
 
@@ -42,4 +43,7 @@ include(cmake/package.cmake)
 if(SHADELAB_TESTS)
     enable_testing()
     add_subdirectory(tests)
+endif()
+if(SHADELAB_SANITIZE MATCHES "fuzzer")
+    add_subdirectory(tests/fuzz)
 endif()

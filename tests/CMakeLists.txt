@@ -13,7 +13,7 @@ target_compile_definitions(shadelab_test_support
     PRIVATE SHADELAB_PROGRAM="$<TARGET_FILE:shadelab>" SHADELAB_SOURCE="${PROJECT_SOURCE_DIR}")
 add_dependencies(shadelab_test_support shadelab)
 
-file(GLOB cases CONFIGURE_DEPENDS renderer/*.cpp figures/*.cpp server/*.cpp end_to_end/*.cpp)
+file(GLOB cases CONFIGURE_DEPENDS renderer/*.cpp figures/*.cpp server/*.cpp end_to_end/*.cpp fuzz/*.cpp)
 add_executable(shadelab_tests ${cases})
 compile_by_folder(shadelab_tests)
 target_link_libraries(shadelab_tests PRIVATE shadelab_test_support GTest::gmock_main PkgConfig::zip rapidcheck ZLIB::ZLIB)

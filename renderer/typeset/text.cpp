@@ -19,7 +19,16 @@ std::shared_ptr<void> owned(void* object) {
 }
 
 PangoFontMap* fontMap() {
-    return LATE(pango_cairo_font_map_get_default)();
+    PangoFontMap* map = LATE(pango_cairo_font_map_get_default)();
+#ifdef SHADELAB_SANITIZED
+    // Fontconfig links its parts by offsets, which LeakSanitizer cannot follow, so what it still holds looks lost.
+    [[maybe_unused]] static const int atExit = std::atexit([] {
+        LATE(pango_cairo_font_map_set_default)(nullptr);
+        LATE(cairo_debug_reset_static_data)();
+        LATE(FcFini)();
+    });
+#endif
+    return map;
 }
 
 void measure(Text& text) {

@@ -1,6 +1,7 @@
 #include "tests/support/process.hpp"
 
 #include <fcntl.h>
+#include <gtest/gtest.h>
 #include <sys/prctl.h>
 #include <sys/wait.h>
 
@@ -46,9 +47,17 @@ Process::Process(const Words& command, const Launch& launch) {
 }
 
 Process::~Process() {
-    if (id_ <= 0) return;
-    kill(id_, SIGKILL);
-    waitpid(id_, nullptr, 0);
+    if (id_ > 0) {
+        kill(id_, SIGKILL);
+        waitpid(id_, nullptr, 0);
+    }
+#ifdef SHADELAB_SANITIZED
+    // A worker that a sanitizer stops is replaced, and a race stops nothing, so the test itself may see no sign.
+    const std::string errors = errorsSoFar();
+    for (const char* mark : {"Sanitizer:", "runtime error:"}) {
+        if (errors.find(mark) != std::string::npos) ADD_FAILURE() << errors;
+    }
+#endif
 }
 
 std::vector<pid_t> Process::children() const {
