@@ -46,6 +46,11 @@ dvec3 RandomScenes::direction() {
     return upward(-1);
 }
 
+dvec3 RandomScenes::place(double nearest, double farthest) {
+    const double distance = number(nearest, farthest);  // apart, since compilers take operands in either order
+    return direction() * distance;
+}
+
 Json RandomScenes::material() {
     return {
         {"diffuse", triple(0.1, 0.9)},   {"ambient", triple(0, 1)},          {"specular", triple(0, 0.7)},
@@ -58,7 +63,7 @@ Json RandomScenes::material() {
 }
 
 Json RandomScenes::light(const std::string& type) {
-    const dvec3 position = direction() * number(5, 8);
+    const dvec3 position = place(5, 8);
     Json light = {{"type", type},
                   {"ambient", triple(0, 0.1)},
                   {"diffuse", triple(0.2, 0.7)},
@@ -78,7 +83,7 @@ Json RandomScenes::object(int index, Objects objects) {
     constexpr std::array shapes = {"sphere", "box", "plane", "cylinder", "cone", "torus"};
     Json object = {{"material", material()}, {"back_material", material()}, {"rotate", triple(-180, 180)}};
     for (int axis = 0; axis < 3; ++axis) object["scale"].push_back(number(0.5, 1.2) * (chance(0.3) ? -1 : 1));
-    object["translate"] = toJson(direction() * number(0.8, 1.8));
+    object["translate"] = toJson(place(0.8, 1.8));
     if (objects == Objects::Shapes) {
         object["shape"] = index == 0 ? "sphere" : shapes.at(random_() % shapes.size());
     } else {

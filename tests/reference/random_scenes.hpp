@@ -28,6 +28,7 @@ public:
     dvec3 upward(double lowest);
 
 private:
+    dvec3 place(double nearest, double farthest);
     bool chance(double probability) { return number(0, 1) < probability; }
     Json triple(double low, double high);
     Json object(int index, Objects objects);

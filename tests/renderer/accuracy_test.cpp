@@ -116,7 +116,7 @@ Json sphereOnFloor(const std::string& light) {
         "image": {"width": 240, "height": 180, "antialias": false}, "ambient": 0.1, "camera": {"position": [2, 4, 6]},
         "objects": [{"shape": "plane", "scale": 4, "material": {}},
                     {"shape": "sphere", "translate": [0, 1, 0], "material": {"diffuse": [0.8, 0.3, 0.2]}}]})");
-    scene["lights"] = {with(Json::parse(light), R"({"shadows": true})")};
+    scene["lights"] = Json::array({with(Json::parse(light), R"({"shadows": true})")});
     return scene;
 }
 
@@ -152,7 +152,7 @@ TEST(Shadows, LeaveAConvexMeshAndAFloorAsTheyAre) {
         for (const char* interpolation : {"flat", "gouraud", "phong"}) {
             Json scene = with(sphereOnFloor(R"({"type": "point", "position": [-4, 3, 2]})"),
                               R"({"image": {"antialias": true}})");
-            scene["objects"] = {Json::parse(object)};
+            scene["objects"] = Json::array({Json::parse(object)});
             scene["shading"]["interpolation"] = interpolation;
             const Image shadowed = render(scene);
             scene["lights"][0]["shadows"] = false;

@@ -185,7 +185,7 @@ TEST(Polygons, AConcaveOneKeepsItsNotch) {
     std::vector<int> face = {0, 1, 2, 3, 4, 5, 6, 7};
     for (size_t i = 0; i < face.size(); ++i) {
         std::rotate(face.begin(), face.begin() + 1, face.end());
-        const Json object = {{"mesh", {{"positions", positions}, {"faces", {face}}}}, {"scale", 0.25}};
+        const Json object = {{"mesh", {{"positions", positions}, {"faces", Json::array({face})}}}, {"scale", 0.25}};
         EXPECT_EQ(countCovered(render(headOn(object))), 7 * 16) << i;
     }
 }
