@@ -20,7 +20,7 @@ ExitStatus gradeOne(const Invocation& invocation) {
         writeOutput("-", format.write(grade));
     };
     const int side = report && format.pictureSide == 0 ? pagePictureSide : format.pictureSide;
-    return gradeEach(invocation, {{""}, [&](size_t) { return work; }, side, take}).first;
+    return gradeEach(invocation, {{""}, [&](size_t) { return HandedIn(work); }, side, take}).first;
 }
 
 /// Each folder and each ZIP in `folder`, by name.

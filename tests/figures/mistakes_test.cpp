@@ -1,6 +1,7 @@
 // A figure's mistakes are found when it is planned, before anything is drawn, and point into the figure's file.
 
 #include "tests/support/jobs.hpp"
+#include "tests/support/server.hpp"
 
 namespace shadelab::test {
 namespace {
@@ -71,9 +72,7 @@ TEST(FigureMistakes, PastALimitNothingIsBegun) {
         {R"({"cell": [1000, 1000], "scale": 16})", "/scale", "--max-side"},
         {R"({"cell": [4000, 4000], "frames": {"vary": "ambient", "from": 0, "to": 1, "steps": 4000}})", "/frames",
          "--max-figure"},
-        {R"({"title": "Too much", "cell": [1000, 1000], "set": {"image.supersample": 4},
-             "frames": {"vary": "ambient", "from": 0, "to": 1, "steps": 200}})",
-         "", "with its labels"},
+
         {R"({"set": {"objects.0.repeat.count": [1e4, 1e4, 1e4]}})", "/set/objects.0.repeat.count", "--max-objects"},
     };
     for (const Misstep& misstep : missteps) {
@@ -81,6 +80,12 @@ TEST(FigureMistakes, PastALimitNothingIsBegun) {
         EXPECT_EQ(problem.errors.at(0).pointer, misstep.pointer) << problem.detail;
         EXPECT_THAT(problem.detail, HasSubstr(misstep.words));
     }
+}
+
+TEST(FigureMistakes, LabelsCountAgainstALimitBeforeACellIsDrawn) {
+    const Json figure = {{"title", "Too much"}, {"cell", {8000, 8000}}, {"scene", Json::parse(endlessScene)}};
+    const Outcome outcome = runProgram({"figure", "-", "-o", "a.png", "--max-side", "8000"}, {figure.dump()});
+    EXPECT_THAT(outcome.err, HasSubstr("with its labels"));
 }
 
 }  // namespace
