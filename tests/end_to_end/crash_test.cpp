@@ -21,7 +21,8 @@ int64_t settled(const Server& server, const std::string& path) {
 TEST_P(Crashes, EveryItemEndsWithOneResultTheSameAsADirectRender) {
     const char* chosen = std::getenv("CRASH_SEED");
     std::mt19937 random(chosen != nullptr ? std::stoul(chosen) : 1);
-    const Words settings = {"--lease", "1", "--workers", "1"};
+    // All twenty blows may hit one item, which nothing could then tell from an item that kills its workers.
+    const Words settings = {"--lease", "1", "--max-attempts", "50"};
     constexpr int scenes = 20;
     constexpr int total = 1500;
     std::string lines;
@@ -35,16 +36,14 @@ TEST_P(Crashes, EveryItemEndsWithOneResultTheSameAsADirectRender) {
         redis->start();
     }
     server = std::make_unique<Server>(flags(settings));
-    auto worker = startWorker({"--lease", "1"});
+    auto worker = startWorker(settings);
 
     const auto killChildren = [](const Process& parent) {
         for (const pid_t child : parent.children()) kill(child, SIGKILL);
     };
     std::vector<std::function<void()>> blows = {
         [&] { server.reset(), server = std::make_unique<Server>(flags(settings)); },
-        [&] {
-            worker.reset(), worker = startWorker({"--lease", "1"});
-        },
+        [&] { worker.reset(), worker = startWorker(settings); },
         [&] { killChildren(server->process); },
         [&] { killChildren(*worker); },
     };
@@ -66,7 +65,7 @@ TEST_P(Crashes, EveryItemEndsWithOneResultTheSameAsADirectRender) {
 
     const Json status = awaitEnd(*server, path);
     EXPECT_EQ(status["succeeded"], total);
-    EXPECT_EQ(status["failed"], 0);
+    EXPECT_EQ(status["failed"], 0) << server->get(path + "/items?limit=10").body;
     auto archive = unzipped(server->get(path + "/archive").body);
     EXPECT_EQ(archive.size(), total + 1);
     for (int scene = 0; scene < scenes; ++scene) {
