@@ -49,7 +49,7 @@ protected:
 TEST_F(ListPass, GivesTheSameBytesOnRandomScenes) {
     const char* asked = std::getenv("SHADELAB_SCENES");
     const int count = asked != nullptr ? std::stoi(asked) : 24;
-    const auto models = analyticModels();
+    const auto& models = analyticModels();
     int listed = 0;
     for (int i = 0; i < count; ++i) {
         // Each model and each kind of target costs a compilation, so they change seldom.
