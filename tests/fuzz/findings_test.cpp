@@ -136,12 +136,10 @@ std::string translated(const std::string& glsl) {
 
 TEST(HostileShaders, NoLongWordIsCopiedForEachShortOne) {
     const std::string word(10'000, 'w');
-    for (const std::string& glsl :
-         {"#version " + word + "\n" + times(1000, "__VERSION__ "),
-          "struct " + word + " { int i; }; void main() { " + word + times(1000, " a,") + " b; }",
-          "void main() { vec2" + word + times(1000, " a[1],") + " b; }"}) {
-        EXPECT_LT(translated(glsl).size(), 20 * glsl.size());
-    }
+    const Strings shaders = {"#version " + word + "\n" + times(1000, "__VERSION__ "),
+                             "struct " + word + " { int i; }; void main() { " + word + times(1000, " a,") + " b; }",
+                             "void main() { vec2" + word + times(1000, " a[1],") + " b; }"};
+    for (const std::string& glsl : shaders) EXPECT_LT(translated(glsl).size(), 20 * glsl.size());
 }
 
 TEST(HostileShaders, ALoopIsGuardedHoweverLongItsCondition) {

@@ -69,6 +69,9 @@ Target meshTarget() {
     const std::string indices = wordBytes({0, 1, 2});
     const std::string vertices = " 1.0\nelement vertex 3\nproperty float x\nproperty float y\nproperty float z\n";
     const std::string faces = "element face 1\nproperty list uchar int vertex_indices\n";
+    const std::string stl =
+        "solid a\nfacet normal 0 0 1\nouter loop\nvertex 0 0 0\nvertex 1 0 0\nvertex 0 1 0\nendloop\nendfacet\n"
+        "endsolid a\n";
     return {"file",
             feedMesh,
             {"mtllib a.mtl\nv 0 0 0 1 0 0\nv 2 0 0\nv 1 1 \\\n0\nv 2 2 0\nv 0 2 0\nvt 0 1\nvn 0 0 1\nusemtl a\n"
@@ -77,9 +80,7 @@ Target meshTarget() {
              "ply\nformat ascii" + vertices + "property uchar red\nproperty float nx\nproperty float s\n" + faces +
                  "property list uchar float texcoord\ncomment TextureFile a.png\nend_header\n"
                  "0 0 0 9 1 0\n1 0 0 9 1 0\n0 1 0 9 1 0\n3 0 1 2 6 0 0 1 0 0 1\n",
-             "ply\nformat binary_little_endian" + vertices + faces + "end_header\n" + corners + "\3" + indices,
-             "solid a\nfacet normal 0 0 1\nouter loop\nvertex 0 0 0\nvertex 1 0 0\nvertex 0 1 0\nendloop\nendfacet\n"
-             "endsolid a\n",
+             "ply\nformat binary_little_endian" + vertices + faces + "end_header\n" + corners + "\3" + indices, stl,
              "COLOR=" + std::string(74, ' ') + wordBytes({1, 0, 0, 0}) + corners + "\1\2",
              gltfJson(R"(, "uri": "a.bin")") + nextPiece + corners + indices, glbFile(corners + indices)},
             filesIn("configs/scenes", {".obj"}),
