@@ -35,6 +35,21 @@ double numberAt(const Json& object, const char* key) {
     return found != object.end() && found->is_number() ? found->get<double>() : 0;
 }
 
+/// Up to a zero byte, as Assimp reads it.
+std::string_view textIn(const Json& object, const char* key) {
+    const auto found = object.find(key);
+    return found != object.end() && found->is_string() ? found->get_ref<const std::string&>().c_str() : "";
+}
+
+/// Assimp 5.2.5 crashes on an embedded image whose media type has no slash.
+void checkMediaType(const Json& image, const File& file) {
+    const std::string_view uri = textIn(image, "uri");
+    std::string_view type = uri.empty() ? textIn(image, "mimeType") : "";
+    if (uri.starts_with("data:")) type = uri.substr(0, uri.find_first_of(";,")).substr(5);
+    if (type.empty() || type.find('/') != std::string_view::npos) return;
+    throw damagedFile(file.name, "an image has the type " + quote(type) + ". Write image/png or image/jpeg.");
+}
+
 /// The glTF specification demands a forest: no node with two parents, and no cycle.
 void checkNodes(const Json& nodes, const File& file) {
     constexpr size_t none = SIZE_MAX;
@@ -75,6 +90,7 @@ void checkGltf(const MeshSource& source, std::string_view bytes, bool binary) {
     for (const Json& buffer : listAt(document, "buffers")) {
         source.limits.check(&Limits::file, numberAt(buffer, "byteLength"), source.file.name + " has a buffer of");
     }
+    for (const Json& image : listAt(document, "images")) checkMediaType(image, source.file);
     checkNodes(listAt(document, "nodes"), source.file);
 }
 

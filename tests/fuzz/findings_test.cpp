@@ -183,6 +183,14 @@ TEST(HostileMeshes, AGltfBufferThatIsTooShortIsRefusedWithoutALeak) {
     EXPECT_THAT(problem.detail, HasSubstr("not valid glTF"));
 }
 
+TEST(HostileMeshes, AGltfImagesTypeNeedsASlash) {
+    for (const char* image : {R"({"bufferView": 0, "mimeType": "png"})", R"({"uri": "data:png;base64,a/AA"})",
+                              R"({"bufferView": 0, "mimeType": "png\u0000/"})"}) {
+        const std::string gltf = fmt::format(R"({{"asset": {{"version": "2.0"}}, "images": [{}]}})", image);
+        EXPECT_THAT(problemOf([&] { meshFrom(gltf); }).detail, HasSubstr(R"(the type "png")")) << image;
+    }
+}
+
 TEST(HostileMeshes, AFileCannotAskForOthersWithoutEnd) {
     EXPECT_THAT(problemOf([] { meshFrom(numbered(4097, "mtllib missing{}\n")); }).detail, HasSubstr("more than 4096"));
 }
