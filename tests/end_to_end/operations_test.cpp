@@ -83,7 +83,7 @@ TEST(Operations, OpenApiIsValidAndTrueToEveryRoute) {
     Json exchanges = Json::array();
     std::set<std::string> succeeded;
     const auto record = [&](const std::string& route, const std::string& request, const Json& sent = nullptr) {
-        const Answer answer = server.ask(request);
+        Answer answer = server.ask(request);
         const bool isJson =
             answer.headers.contains("content-type") && answer.headers.at("content-type").ends_with("json");
         exchanges.push_back({{"route", route},

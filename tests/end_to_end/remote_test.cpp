@@ -28,7 +28,7 @@ FileMap expectSameOnServer(const Server& server, const Folder& folder, Words com
         return runProgram(command, {.environment = {"SHADELAB_TOKEN=t"}, .folder = folder.path()});
     };
     const Outcome here = runIn();
-    const FileMap written = filesIn(folder / "out");
+    FileMap written = filesIn(folder / "out");
     command.insert(command.end(), {"--server", urlOf(server)});
     const Outcome there = runIn();
     EXPECT_EQ(here.status, status) << here.err;

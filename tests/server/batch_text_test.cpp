@@ -19,14 +19,16 @@ Words itemsOf(const std::string& bytes) {
 TEST(BatchText, HoldsTheSameItemsHoweverItIsWritten) {
     const std::string a = R"({"name": "]}\"\\", "scene": {/* ] */}})";
     const std::string b = R"({"scene": "a,b"})";
+    const std::string windows = a + "\r\n" + b;
     std::string wide = "\xFF\xFE";
-    for (const char c : a + "\r\n" + b) wide += {c, '\0'};
-    for (const std::string& batch :
-         {R"({"items":[)" + a + "," + b + "]}",
-          "// [\n{\"files\": {}, \"it\\u0065ms\" : [ " + a + " /*,*/,\n" + b + "\n]}\n", "[" + a + ",\n" + b + "\n]",
-          a + "\n" + b, "\xEF\xBB\xBF" + a + "\r\n\r\n// next\r\n" + b + "\r\n", wide}) {
-        EXPECT_EQ(itemsOf(batch), Words({a, b})) << batch;
-    }
+    for (const char c : windows) wide += {c, '\0'};
+    const Words batches{R"({"items":[)" + a + "," + b + "]}",
+                        "// [\n{\"files\": {}, \"it\\u0065ms\" : [ " + a + " /*,*/,\n" + b + "\n]}\n",
+                        "[" + a + ",\n" + b + "\n]",
+                        a + "\n" + b,
+                        "\xEF\xBB\xBF" + a + "\r\n\r\n// next\r\n" + b + "\r\n",
+                        wide};
+    for (const std::string& batch : batches) EXPECT_EQ(itemsOf(batch), Words({a, b})) << batch;
     EXPECT_EQ(itemsOf(a), Words({a}));
     EXPECT_EQ(itemsOf("{\n\"scene\": {}\n} // one"), Words({"{\n\"scene\": {}\n}"}));
     EXPECT_EQ(itemsOf("{oops\n" + b + "\n7"), Words({"{oops", b, "7"})) << "a bad line is an item, which fails alone";
