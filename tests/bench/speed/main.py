@@ -113,9 +113,11 @@ def growth() -> None:
 def cold_start() -> None:
     mesh = scenes.teapot_file(10).name
     Path("cold.json").write_text(json.dumps({"objects": [{"mesh": mesh}]}))
+    f3d = f"f3d --dry-run --resolution 800,600 --output cold-f3d.png {mesh}"
     commands = {
         "shadelab render": f"'{PROGRAM}' render cold.json -o cold-shadelab.png",
-        "f3d --output": f"f3d --dry-run --resolution 800,600 --output cold-f3d.png {mesh}",
+        "MESA_SHADER_CACHE_DISABLE=true f3d --output": f"env MESA_SHADER_CACHE_DISABLE=true {f3d}",
+        "f3d --output": f3d,
     }
     timing = ["hyperfine", "--shell=none", "--warmup=2", "--runs=10", "--style=none", "--export-json=cold-times.json"]
     subprocess.run([*timing, *commands.values()], check=True, stderr=subprocess.DEVNULL)
