@@ -125,11 +125,13 @@ int Pool::singlesWaiting() const {
 }
 
 /// Call with the lock held.
-void Pool::offer(std::unique_ptr<Worker> worker, bool isNew) {
+std::list<Pool::Waiter*>::iterator Pool::nextWaiter(bool workerIsNew) {
+    // Whoever lost a worker comes before all turns, since no further new one may ever be started.
+    const auto bereft = std::ranges::find(waiters_, true, &Waiter::needsNewWorker);
+    if (workerIsNew && bereft != waiters_.end()) return bereft;
     const auto first = [&](bool ofBatch) {
-        return std::ranges::find_if(waiters_, [&](const Waiter* waiter) {
-            return waiter->ofBatch == ofBatch && (isNew || !waiter->needsNewWorker);
-        });
+        return std::ranges::find_if(
+            waiters_, [&](const Waiter* waiter) { return waiter->ofBatch == ofBatch && !waiter->needsNewWorker; });
     };
     constexpr int mostPassedOver = 3;
     const auto single = first(false);
@@ -137,6 +139,12 @@ void Pool::offer(std::unique_ptr<Worker> worker, bool isNew) {
     const auto next =
         item != waiters_.end() && (single == waiters_.end() || batchesPassedOver_ >= mostPassedOver) ? item : single;
     batchesPassedOver_ = item == waiters_.end() || next == item ? 0 : batchesPassedOver_ + 1;
+    return next;
+}
+
+/// Call with the lock held.
+void Pool::offer(std::unique_ptr<Worker> worker, bool isNew) {
+    const auto next = nextWaiter(isNew);
     // The worker that was used last has the warmest caches.
     if (next == waiters_.end()) return idle_.push_front(std::move(worker));
     (*next)->worker = std::move(worker);

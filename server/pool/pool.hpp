@@ -72,6 +72,7 @@ private:
     Result runOn(Worker& worker, const Job& job, const FileSource& files, const Abandoned& abandoned) const;
     std::unique_ptr<Worker> borrow(const Turn& turn, bool replacement);
     [[nodiscard]] int singlesWaiting() const;
+    std::list<Waiter*>::iterator nextWaiter(bool workerIsNew);
     void giveBack(std::unique_ptr<Worker> worker);
     void offer(std::unique_ptr<Worker> worker, bool isNew);
     void keep();

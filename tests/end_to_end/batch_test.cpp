@@ -152,6 +152,20 @@ TEST_P(Batches, ALongOneStarvesNeitherRequestsNorOtherBatches) {
     EXPECT_EQ(server.get(longOne).json()["state"], "running");
 }
 
+TEST_P(Batches, AnItemWhoseWorkerDiesGetsTheNewOneThoughARequestWaits) {
+    const Server server(flags({"--workers", "1"}));
+    const pid_t worker = server.process.children().at(0);
+    kill(worker, SIGSTOP);
+    const std::string batch = submit(server, sceneItem(quickScene));
+    ASSERT_TRUE(server.reaches(1, 0));
+    Client waiting(server.port);
+    waiting.send(postRequest("/v1/render", quickScene));
+    ASSERT_TRUE(server.reaches(1, 1));
+    kill(worker, SIGKILL);
+    EXPECT_EQ(waiting.receive().status, 200);
+    EXPECT_EQ(awaitEnd(server, batch)["succeeded"], 1);
+}
+
 TEST_P(Batches, TheQuotaRefusesAndDeletingMakesRoom) {
     const Server server(flags({"--max-stored", "40kB", "--workers", "1"}));
     const std::string first = submit(server, sceneItem(quickScene));

@@ -72,7 +72,8 @@ class Soak:
         request, expected = self.cases[chance.randrange(600)]
         batch = Request("/v1/batches", b'{"scene": %b}\n{}' % (request.body or b""))
         path = "/v1/batches/" + client.json(batch)["id"]
-        while client.json(Request(path))["state"] != "done":
+        deadline = time.monotonic() + 120
+        while client.json(Request(path))["state"] != "done" and time.monotonic() < deadline:
             time.sleep(0.1)
         self.expect(client.ask(Request(path + "/items/0")), expected)
         self.expect((client.ask(Request(path + "/items/1"))[0], b""), (422, b""))
