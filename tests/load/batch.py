@@ -15,7 +15,8 @@ from service import Client, Request, megabytes, post, serving
 
 
 def scene(number: int) -> dict[str, object]:
-    return {"image": {"width": 16, "height": 12}, "objects": [{"material": {"shininess": 1 + number / 1000}}]}
+    return {"image": {"width": 16, "height": 12},
+            "objects": [{"shape": "sphere", "material": {"shininess": 1 + number / 1000}}]}
 
 
 @contextmanager
