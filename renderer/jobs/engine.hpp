@@ -14,7 +14,7 @@ struct Reference;
 struct Resources;
 
 /// Runs jobs one at a time on one OpenGL context, which it starts when it first draws.
-/// This is all that a worker needs of the renderer.
+/// This is all that a worker needs of the renderer. A thread may use only one, since it has one current context.
 class Engine {
 public:
     /// `device` is as for `gl::Context`.

@@ -3,11 +3,11 @@
 #include "renderer/figure/keys.hpp"
 #include "renderer/grading/assignment.hpp"
 #include "renderer/grading/submission.hpp"
-#include "renderer/jobs/engine.hpp"
 #include "renderer/scene/keys.hpp"
 #include "renderer/scene/read_scene.hpp"
 #include "server/system/zip_stream.hpp"
 #include "tests/fuzz/target.hpp"
+#include "tests/support/engine.hpp"
 
 namespace shadelab::fuzz {
 namespace {
@@ -20,11 +20,6 @@ const std::string richScene = R"({"image": {"width": 64}, "camera": {"position":
                {"type": "area", "position": [0, 3, 0], "u": [1, 0, 0], "v": [0, 0, 1]}],
     "materials": {"m": {"preset": "gold", "shininess": 8}},
     "objects": [{"material": "m", "children": [{"shape": "box"}, {"mesh": "mesh.obj"}]}]})";
-
-Engine& engine() {
-    static Engine& one = *new Engine("software");  // the driver may be gone before a static is destroyed
-    return one;
-}
 
 void feedScene(std::string_view input) {
     const Strings pieces = piecesOf(input);
@@ -42,7 +37,7 @@ void feedFigure(std::string_view input) {
     const Strings pieces = piecesOf(input);
     Job job{"plan", {{"figure", {"figure.json", pieces[0]}}}, {}, documentLimits};
     for (size_t i = 1; i < pieces.size(); ++i) job.options.emplace("set", pieces[i]);
-    engine().run(job, besideFigure);
+    test::engine().run(job, besideFigure);
 }
 
 /// An input is an assignment, or the ZIP that a student hands in.

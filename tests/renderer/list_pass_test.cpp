@@ -1,10 +1,10 @@
 // The short cut of renderer/passes/list_pass.cpp against OpenGL's own rasteriser. Every byte must be the same.
 // SHADELAB_SCENES=2000 makes a longer run.
 
-#include "renderer/jobs/engine.hpp"
 #include "renderer/passes/resources.hpp"
 #include "tests/reference/models.hpp"
 #include "tests/reference/random_scenes.hpp"
+#include "tests/support/engine.hpp"
 #include "tests/support/jobs.hpp"
 
 namespace shadelab::test {

@@ -1,16 +1,10 @@
 #include "tests/support/jobs.hpp"
 
 #include "renderer/base/digest.hpp"
-#include "renderer/jobs/engine.hpp"
+#include "tests/support/engine.hpp"
 #include "tests/support/files.hpp"
 
 namespace shadelab::test {
-
-Engine& engine() {
-    // Never destroyed: the driver's own handlers at exit may have run by then.
-    static Engine& engine = *new Engine("software");
-    return engine;
-}
 
 Result run(const Job& job, const FileMap& files) {
     return engine().run(job, [&](const std::string& name) {

@@ -10,10 +10,6 @@
 #include "renderer/jobs/job.hpp"
 #include "tests/support/images.hpp"
 
-namespace shadelab {
-class Engine;
-}
-
 namespace shadelab::test {
 
 using Json = nlohmann::json;
@@ -22,7 +18,6 @@ using testing::HasSubstr;
 /// By name. A name that is not here is tried as an absolute path.
 using FileMap = std::map<std::string, std::string>;
 
-Engine& engine();
 Result run(const Job& job, const FileMap& files = {});
 Result renderText(const std::string& scene, const FileMap& files = {});
 Image render(const Json& scene, const FileMap& files = {});
