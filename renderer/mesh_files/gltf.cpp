@@ -203,7 +203,8 @@ private:
 }  // namespace
 
 void readGltf(const MeshSource& source, std::string_view bytes, bool binary) {
-    checkGltf(source, bytes, binary);
+    const std::optional<std::string> harmless = checkGltf(source, bytes, binary);
+    if (harmless) bytes = *harmless;
     const std::string documentName = binary ? "shadelab-document.glb" : "shadelab-document.gltf";
     std::exception_ptr failure;
     Assimp::Importer importer;

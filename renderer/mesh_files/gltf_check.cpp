@@ -9,19 +9,32 @@
 namespace shadelab {
 namespace {
 
-std::string_view jsonChunkOf(std::string_view glb, const File& file) {
-    constexpr size_t headersSize = 20;
-    uint32_t fileSize = 0;
-    uint32_t chunkSize = 0;
-    if (glb.size() >= headersSize) {
-        std::memcpy(&fileSize, glb.data() + 8, sizeof fileSize);
-        std::memcpy(&chunkSize, glb.data() + 12, sizeof chunkSize);
-    }
-    if (glb.size() < std::max<size_t>(fileSize, headersSize + chunkSize)) {
+/// The file's header, and that of its first chunk.
+struct GlbHead {
+    uint32_t magic, version, fileSize, chunkSize, chunkType;
+};
+
+GlbHead headOf(std::string_view glb, const File& file) {
+    GlbHead head{};
+    if (glb.size() >= sizeof head) std::memcpy(&head, glb.data(), sizeof head);
+    if (glb.size() < std::max<size_t>(head.fileSize, sizeof head + head.chunkSize)) {
         throw damagedFile(file.name, "it is shorter than its GLB header says, so it is cut short. Copy it again.");
     }
-    const std::string_view chunk = glb.substr(headersSize, chunkSize);
+    return head;
+}
+
+std::string_view jsonChunkOf(std::string_view glb, const File& file) {
+    const std::string_view chunk = glb.substr(sizeof(GlbHead), headOf(glb, file).chunkSize);
     return chunk.substr(0, chunk.find('\0'));
+}
+
+std::string withJsonChunk(std::string_view glb, std::string json, const File& file) {
+    GlbHead head = headOf(glb, file);
+    const std::string_view rest = glb.substr(sizeof head + head.chunkSize);
+    json.resize((json.size() + 3) / 4 * 4, ' ');
+    head.fileSize += json.size() - head.chunkSize;
+    head.chunkSize = json.size();
+    return std::string(reinterpret_cast<const char*>(&head), sizeof head).append(json).append(rest);
 }
 
 const Json& listAt(const Json& object, const char* key) {
@@ -33,6 +46,12 @@ const Json& listAt(const Json& object, const char* key) {
 double numberAt(const Json& object, const char* key) {
     const auto found = object.find(key);
     return found != object.end() && found->is_number() ? found->get<double>() : 0;
+}
+
+/// SIZE_MAX if there is no whole number.
+size_t indexAt(const Json& object, const char* key) {
+    const auto found = object.find(key);
+    return found != object.end() && found->is_number_unsigned() ? found->get<size_t>() : SIZE_MAX;
 }
 
 /// Up to a zero byte, as Assimp reads it.
@@ -48,6 +67,43 @@ void checkMediaType(const Json& image, const File& file) {
     if (uri.starts_with("data:")) type = uri.substr(0, uri.find_first_of(";,")).substr(5);
     if (type.empty() || type.find('/') != std::string_view::npos) return;
     throw damagedFile(file.name, "an image has the type " + quote(type) + ". Write image/png or image/jpeg.");
+}
+
+constexpr size_t lineLoop = 2;
+constexpr size_t lineStrip = 3;
+constexpr size_t triangleStrip = 5;
+constexpr size_t triangleFan = 6;
+
+/// Assimp 5.2.5 reads the first corners of a loop, strip or fan without counting them.
+void checkCorners(const Json& primitive, const Json& accessors, const std::string& place, const File& file) {
+    const size_t mode = indexAt(primitive, "mode");
+    const size_t fewest = mode == lineLoop || mode == lineStrip          ? 2
+                          : mode == triangleStrip || mode == triangleFan ? 3
+                                                                         : 0;
+    if (fewest == 0) return;
+    size_t accessor = indexAt(primitive, "indices");
+    if (accessor > UINT32_MAX) accessor = indexAt(primitive.value("attributes", Json()), "POSITION");
+    const size_t corners = accessor < accessors.size() ? indexAt(accessors[accessor], "count") : 0;
+    if (corners >= fewest && corners != SIZE_MAX) return;
+    throw damagedFile(file.name, place + " is a loop, strip or fan of fewer than " + std::to_string(fewest) +
+                                     " corners. Remove it, or export the file again.");
+}
+
+/// Assimp 5.2.5 crashes as it closes a loop whose corners are no vertices. Lines are not drawn, so loops are made
+/// strips. True if there was one.
+bool checkPrimitives(Json& document, const File& file) {
+    bool changed = false;
+    for (size_t mesh = 0; mesh < listAt(document, "meshes").size(); ++mesh) {
+        for (size_t i = 0; i < listAt(document["meshes"][mesh], "primitives").size(); ++i) {
+            Json& primitive = document["meshes"][mesh]["primitives"][i];
+            checkCorners(primitive, listAt(document, "accessors"),
+                         "primitive " + std::to_string(i) + " of mesh " + std::to_string(mesh), file);
+            if (indexAt(primitive, "mode") != lineLoop) continue;
+            primitive["mode"] = lineStrip;
+            changed = true;
+        }
+    }
+    return changed;
 }
 
 /// The glTF specification demands a forest: no node with two parents, and no cycle.
@@ -75,7 +131,7 @@ void checkNodes(const Json& nodes, const File& file) {
 
 }  // namespace
 
-void checkGltf(const MeshSource& source, std::string_view bytes, bool binary) {
+std::optional<std::string> checkGltf(const MeshSource& source, std::string_view bytes, bool binary) {
     Json document;
     try {
         Faults repeatedKeys;
@@ -92,6 +148,8 @@ void checkGltf(const MeshSource& source, std::string_view bytes, bool binary) {
     }
     for (const Json& image : listAt(document, "images")) checkMediaType(image, source.file);
     checkNodes(listAt(document, "nodes"), source.file);
+    if (!checkPrimitives(document, source.file)) return std::nullopt;
+    return binary ? withJsonChunk(bytes, document.dump(), source.file) : document.dump();
 }
 
 }  // namespace shadelab

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "renderer/base/digest.hpp"
 #include "renderer/figure/figure.hpp"
 #include "renderer/figure/sheet.hpp"
 #include "renderer/grading/assignment.hpp"
@@ -189,6 +190,40 @@ TEST(HostileMeshes, AGltfImagesTypeNeedsASlash) {
         const std::string gltf = fmt::format(R"({{"asset": {{"version": "2.0"}}, "images": [{}]}})", image);
         EXPECT_THAT(problemOf([&] { meshFrom(gltf); }).detail, HasSubstr(R"(the type "png")")) << image;
     }
+}
+
+/// A GLB of one triangle and a second primitive of `count` corners. If that is `indexed`, they are all vertex 9.
+std::string triangleAnd(int mode, int count, bool indexed) {
+    std::string json = fmt::format(
+        R"({{"asset": {{"version": "2.0"}}, "scene": 0, "scenes": [{{"nodes": [0]}}], "nodes": [{{"mesh": 0}}],
+        "meshes": [{{"primitives": [{{"attributes": {{"POSITION": 0}}}}, {{"mode": {0}, {2}}}]}}],
+        "accessors": [{{"bufferView": 0, "componentType": 5126, "count": 3, "type": "VEC3"}},
+                      {{"bufferView": 0, "componentType": 5126, "count": {1}, "type": "VEC3"}},
+                      {{"bufferView": 0, "byteOffset": 36, "componentType": 5121, "count": {1}, "type": "SCALAR"}}],
+        "bufferViews": [{{"buffer": 0, "byteLength": 40}}], "buffers": [{{"byteLength": 40}}]}})",
+        mode, count, indexed ? R"("attributes": {"POSITION": 0}, "indices": 2)" : R"("attributes": {"POSITION": 1})");
+    json.resize(1024, ' ');
+    const std::vector<uint32_t> head = {2, 1092, 1024};
+    const std::vector<float> positions = {0, 0, 0, 1, 0, 0, 0, 2, 0};
+    return fmt::format("glTF{}JSON{}{}{}\t\t\t\t", bytesOf(head), json, std::string_view("(\0\0\0BIN\0", 8),
+                       bytesOf(positions));
+}
+
+TEST(HostileMeshes, AGltfLoopStripOrFanNeedsItsFirstCorners) {
+    for (const auto& [mode, fewest] : std::map<int, int>{{2, 2}, {3, 2}, {5, 3}, {6, 3}}) {
+        for (int count = 0; count < fewest; ++count) {
+            for (const bool indexed : {false, true}) {
+                const std::string file = triangleAnd(mode, count, indexed);
+                EXPECT_THAT(problemOf([&] { meshFrom(file); }).detail, HasSubstr("primitive 1 of mesh 0 is a loop"));
+            }
+        }
+        EXPECT_EQ(meshFrom(triangleAnd(mode, fewest, false)).triangleCount(), fewest == 3 ? 2 : 1);
+    }
+}
+
+TEST(HostileMeshes, AGltfLoopOfCornersThatAreNoVerticesIsRefused) {
+    EXPECT_THAT(problemOf([] { meshFrom(triangleAnd(2, 3, true)); }).detail, HasSubstr("not valid glTF"));
+    EXPECT_EQ(meshFrom(triangleAnd(2, 3, false)).positions.at(2), vec3(0, 2, 0));
 }
 
 TEST(HostileMeshes, AFileCannotAskForOthersWithoutEnd) {
