@@ -31,6 +31,14 @@ PangoFontMap* fontMap() {
     return map;
 }
 
+/// Pango keeps about 20 kB for each size of type that a font map has set, so every so often the map is a new one.
+PangoContext* newContext() {
+    constexpr unsigned contextsPerMap = 64;
+    thread_local unsigned made = 0;
+    if (++made % contextsPerMap == 0) LATE(pango_cairo_font_map_set_default)(nullptr);
+    return LATE(pango_font_map_create_context)(fontMap());
+}
+
 void measure(Text& text) {
     auto* layout = static_cast<PangoLayout*>(text.layout.get());
     PangoRectangle ink{};
@@ -51,9 +59,7 @@ void measure(Text& text) {
 }  // namespace
 
 Typeface::Typeface(const std::string& family, Warnings& warnings)
-    : families_(family + "," + usualFamily),
-      context_(owned(LATE(pango_font_map_create_context)(fontMap()))),
-      warnings_(warnings) {
+    : families_(family + "," + usualFamily), context_(owned(newContext())), warnings_(warnings) {
     // Without hinting, text takes the same room at every scale and in every format.
     auto* context = static_cast<PangoContext*>(context_.get());
     cairo_font_options_t* options = LATE(cairo_font_options_create)();

@@ -214,5 +214,32 @@ TEST(Pool, MemoryLevelsOffOverTenThousandVariedRequests) {
     EXPECT_TRUE(eventually([&] { return openDescriptors(server.process.id()) == descriptors; }));
 }
 
+TEST(Pool, MemoryLevelsOffOverManySizesOfType) {
+#ifdef SHADELAB_SANITIZED
+    GTEST_SKIP() << "a sanitizer holds freed memory back";
+#endif
+    const Server server({"--workers", "1", "--max-cached", "0"});
+    const auto figure = [&](int number) {
+        const Json keys = {{"title", "k_s"},
+                           {"font_size", 8 + number / 100.0},
+                           {"cell", {40, 40}},
+                           {"scene", Json::parse(quickScene)}};
+        const Answer answer = server.ask(postRequest("/v1/figure", keys.dump()));
+        EXPECT_EQ(answer.status, 200) << answer.body;
+        return answer.body;
+    };
+    const auto kilobytesAfter = [&](int from, int to) {
+        for (int number = from; number < to; ++number) figure(number);
+        long sum = 0;
+        for (const pid_t worker : server.process.children()) sum += residentKilobytes(worker);
+        return sum;
+    };
+    const std::string first = figure(0);
+    const long before = kilobytesAfter(1, 400);
+    // A leak of 10 kB a figure would show.
+    EXPECT_LT(kilobytesAfter(400, 900), before + 4000);
+    EXPECT_TRUE(figure(0) == first);
+}
+
 }  // namespace
 }  // namespace shadelab::test
