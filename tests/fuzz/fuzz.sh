@@ -16,8 +16,12 @@ for name in $names; do
     mkdir -p "$kept/$name"
     cd "$kept/$name"
     "$program" --target="$name" --seed
+    # What Fontconfig holds looks lost until it is shut down, so the typesetter's target is checked at its end only.
+    leaks_midway=1
+    [[ $name != worker ]] || leaks_midway=0
     if { time "$program" --target="$name" -max_total_time="${3:-60}" -dict=dictionary -max_len=4096 -print_funcs=0 \
-        -timeout=25 -malloc_limit_mb=256 -entropic_scale_per_exec_time=1 "${@:4}" corpus; } >log 2>&1; then
+        -timeout=25 -malloc_limit_mb=256 -entropic_scale_per_exec_time=1 -detect_leaks=$leaks_midway \
+        "${@:4}" corpus; } >log 2>&1; then
         echo "$name: $(sed -n 's/^#\([0-9]*\)\sDONE *cov: \([0-9]*\).*/\1 inputs reached \2 edges/p' log) in $(tail -n 1 log)"
     else
         sed '/^#[0-9]/d' log | tail -n 60 | cut -c 1-200
