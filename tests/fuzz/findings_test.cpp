@@ -13,6 +13,7 @@
 #include "server/figures/figure_maker.hpp"
 #include "server/system/zip_stream.hpp"
 #include "tests/fuzz/target.hpp"
+#include "tests/support/files.hpp"
 #include "tests/support/jobs.hpp"
 
 namespace shadelab::fuzz {
@@ -194,7 +195,7 @@ TEST(HostileMeshes, AGltfImagesTypeNeedsASlash) {
 
 /// A GLB of one triangle and a second primitive of `count` corners. If that is `indexed`, they are all vertex 9.
 std::string triangleAnd(int mode, int count, bool indexed) {
-    std::string json = fmt::format(
+    const std::string json = fmt::format(
         R"({{"asset": {{"version": "2.0"}}, "scene": 0, "scenes": [{{"nodes": [0]}}], "nodes": [{{"mesh": 0}}],
         "meshes": [{{"primitives": [{{"attributes": {{"POSITION": 0}}}}, {{"mode": {0}, {2}}}]}}],
         "accessors": [{{"bufferView": 0, "componentType": 5126, "count": 3, "type": "VEC3"}},
@@ -202,11 +203,8 @@ std::string triangleAnd(int mode, int count, bool indexed) {
                       {{"bufferView": 0, "byteOffset": 36, "componentType": 5121, "count": {1}, "type": "SCALAR"}}],
         "bufferViews": [{{"buffer": 0, "byteLength": 40}}], "buffers": [{{"byteLength": 40}}]}})",
         mode, count, indexed ? R"("attributes": {"POSITION": 0}, "indices": 2)" : R"("attributes": {"POSITION": 1})");
-    json.resize(1024, ' ');
-    const std::vector<uint32_t> head = {2, 1092, 1024};
     const std::vector<float> positions = {0, 0, 0, 1, 0, 0, 0, 2, 0};
-    return fmt::format("glTF{}JSON{}{}{}\t\t\t\t", bytesOf(head), json, std::string_view("(\0\0\0BIN\0", 8),
-                       bytesOf(positions));
+    return test::glbFile(json, std::string(bytesOf(positions)) + std::string(4, 9));
 }
 
 TEST(HostileMeshes, AGltfLoopStripOrFanNeedsItsFirstCorners) {

@@ -7,6 +7,7 @@
 #include "renderer/geometry/triangulate.hpp"
 #include "renderer/mesh_files/mesh_file.hpp"
 #include "tests/fuzz/target.hpp"
+#include "tests/support/files.hpp"
 
 namespace shadelab::fuzz {
 namespace {
@@ -53,15 +54,6 @@ std::string gltfJson(const std::string& buffer) {
            buffer + "}]}";
 }
 
-std::string glbFile(const std::string& buffer) {
-    std::string json = gltfJson("");
-    json.resize((json.size() + 3) / 4 * 4, ' ');
-    const auto size = [](const std::string& bytes) { return static_cast<uint32_t>(bytes.size()); };
-    const std::string chunks =
-        wordBytes({size(json)}) + "JSON" + json + wordBytes({size(buffer)}) + std::string("BIN\0", 4) + buffer;
-    return "glTF" + wordBytes({2, 12 + size(chunks)}) + chunks;
-}
-
 }  // namespace
 
 Target meshTarget() {
@@ -82,7 +74,8 @@ Target meshTarget() {
                  "0 0 0 9 1 0\n1 0 0 9 1 0\n0 1 0 9 1 0\n3 0 1 2 6 0 0 1 0 0 1\n",
              "ply\nformat binary_little_endian" + vertices + faces + "end_header\n" + corners + "\3" + indices, stl,
              "COLOR=" + std::string(74, ' ') + wordBytes({1, 0, 0, 0}) + corners + "\1\2",
-             gltfJson(R"(, "uri": "a.bin")") + nextPiece + corners + indices, glbFile(corners + indices)},
+             gltfJson(R"(, "uri": "a.bin")") + nextPiece + corners + indices,
+             test::glbFile(gltfJson(""), corners + indices)},
             filesIn("configs/scenes", {".obj"}),
             "vt vn usemtl mtllib newmtl Ka Ke Tr Pr spectral -o element property list double short ushort char "
             "binary_big_endian vertex face green ny vertex_index endfacet data:, \xFF\xFE"};

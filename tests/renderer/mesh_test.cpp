@@ -53,11 +53,7 @@ const Json gltf =
                   {"bufferView": 1, "componentType": 5125, "count": 6, "type": "SCALAR"}]})");
 
 std::string glb() {
-    std::string text = with(gltf, R"({"buffers": [{"byteLength": 72}]})").dump();
-    text.resize((text.size() + 3) / 4 * 4, ' ');
-    const auto word = [](size_t number) { return std::string(bytesOf(std::vector{static_cast<uint32_t>(number)})); };
-    return "glTF" + word(2) + word(28 + text.size() + 72) + word(text.size()) + "JSON" + text + word(72) +
-           std::string("BIN\0", 4) + gltfBuffer;
+    return glbFile(with(gltf, R"({"buffers": [{"byteLength": 72}]})").dump(), gltfBuffer);
 }
 
 Json fileScene(const std::string& name = "m") {

@@ -3,6 +3,8 @@
 #include <fstream>
 #include <sstream>
 
+#include "renderer/base/digest.hpp"
+
 namespace shadelab::test {
 
 Path sourcePath(const std::string& relative) {
@@ -19,6 +21,14 @@ std::string slurp(const Path& path) {
     std::ostringstream bytes;
     bytes << file.rdbuf();
     return bytes.str();
+}
+
+std::string glbFile(std::string json, const std::string& buffer) {
+    json.resize((json.size() + 3) / 4 * 4, ' ');
+    const auto word = [](size_t number) { return std::string(bytesOf(std::vector{static_cast<uint32_t>(number)})); };
+    const std::string chunks =
+        word(json.size()) + "JSON" + json + word(buffer.size()) + std::string("BIN\0", 4) + buffer;
+    return "glTF" + word(2) + word(12 + chunks.size()) + chunks;
 }
 
 Folder::Folder() {

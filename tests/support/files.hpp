@@ -18,6 +18,9 @@ Path sharedPath(const std::string& relative);
 
 std::string slurp(const Path& path);
 
+/// A glTF document and its buffer, whose size is a multiple of four, as one GLB file.
+std::string glbFile(std::string json, const std::string& buffer);
+
 /// An empty folder that goes with this object.
 class Folder {
 public:
